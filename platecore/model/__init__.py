@@ -1,0 +1,1 @@
+"""What a plate problem is made of. Every input is frozen, hashable and checked when made."""

@@ -1,0 +1,90 @@
+"""The supports of the four edges, and the two orders in which people name them."""
+
+from dataclasses import dataclass
+
+from platecore.model import checks, limits
+
+SIDES = ("x0", "x1", "y0", "y1")
+_PAPERS_ORDER = ("y0", "x0", "y1", "x1")
+_LEISSA_ORDER = ("x0", "y0", "x1", "y1")
+_LETTERS = ("S", "C", "F")
+
+
+@dataclass(frozen=True)
+class Restrained:
+    """A held edge with a rotational spring of `stiffness` N·m/rad per metre of edge."""
+
+    stiffness: float
+
+    def __post_init__(self) -> None:
+        checks.store(self, lambda name, v: checks.between(name, v, 0, limits.LARGEST), "stiffness")
+
+
+Support = str | Restrained
+
+
+def _support(name: str, value: object) -> Support:
+    if isinstance(value, Restrained):
+        return value
+    if isinstance(value, str) and value.upper() in _LETTERS:
+        return value.upper()
+    raise checks.refusal(f"edge {name}", value, "'S', 'C', 'F' or Restrained(stiffness)")
+
+
+@dataclass(frozen=True)
+class Edges:
+    """The supports on x=0, x=a, y=0 and y=b: "S", "C", "F" or `Restrained`."""
+
+    x0: Support
+    x1: Support
+    y0: Support
+    y1: Support
+
+    def __post_init__(self) -> None:
+        checks.store(self, _support, *SIDES)
+
+    @classmethod
+    def from_name(cls, name: str) -> "Edges":
+        """From four letters in the papers' order: y=0, x=0, y=b, x=a."""
+        return cls._from_letters(name, _PAPERS_ORDER, "y=0, x=0, y=b, x=a")
+
+    @classmethod
+    def from_leissa(cls, name: str) -> "Edges":
+        """From four letters in Leissa's order: x=0, y=0, x=a, y=b."""
+        return cls._from_letters(name, _LEISSA_ORDER, "x=0, y=0, x=a, y=b")
+
+    @classmethod
+    def _from_letters(cls, name: str, order: tuple[str, ...], words: str) -> "Edges":
+        letters = name.strip().upper() if isinstance(name, str) else ""
+        if len(letters) != 4 or not set(letters) <= set(_LETTERS):
+            raise checks.refusal("edges", name, f"four letters, each S, C or F, for {words}")
+        return cls(**dict(zip(order, letters, strict=True)))
+
+    @property
+    def name(self) -> str:
+        """The four letters in the papers' order, with R for a restrained edge."""
+        return "".join(letter(getattr(self, side)) for side in _PAPERS_ORDER)
+
+    @property
+    def leissa(self) -> str:
+        """The four letters in Leissa's order."""
+        return "".join(letter(getattr(self, side)) for side in _LEISSA_ORDER)
+
+    @property
+    def rigid_modes(self) -> int:
+        """How many rigid-body motions the supports leave free: 0, 1 or 3."""
+        held = [s for s in (self.x0, self.x1, self.y0, self.y1) if s != "F"]
+        if not held:
+            return 3
+        return int(len(held) == 1 and held[0] in ("S", Restrained(0)))
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def letter(support: Support) -> str:
+    return "R" if isinstance(support, Restrained) else support
+
+
+def as_edges(edges: Edges | str) -> Edges:
+    return edges if isinstance(edges, Edges) else Edges.from_name(edges)

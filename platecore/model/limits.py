@@ -1,0 +1,22 @@
+"""The stated limits of the library. docs/conventions.md lists them."""
+
+MIN_ASPECT = 1 / 20
+MAX_ASPECT = 20.0
+MAX_MODES = 50
+MAX_LOADS = 20
+MAX_PLIES = 400
+MAX_SURFACE_SIDE = 500
+MAX_SURFACE_POINTS = 20_000
+MIN_TOL = 1e-10
+MAX_TOL = 0.1
+DEFAULT_TOL = 1e-4
+
+# Shorter side over thickness, for the thick theories.
+MIN_SIDE_DEPTH = 2.0
+
+# Magnitudes are kept where their fourth powers and products still fit in a float.
+SMALLEST = 1e-30
+LARGEST = 1e30
+
+# A ratio of two sides that misses a limit by rounding alone is inside it.
+ROUNDING = 1e-12

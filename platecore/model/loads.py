@@ -1,0 +1,115 @@
+"""In-plane and lateral loads."""
+
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from platecore.model import checks, limits
+from platecore.model.checks import Array
+from platecore.model.edges import SIDES
+from platecore.model.errors import Buckled
+
+
+@dataclass(frozen=True)
+class InPlane:
+    """Membrane forces in N/m. `nx` and `ny` are positive in compression; `nxy` is the shear.
+
+    `nx` runs linearly from nx at y=0 to psi·nx at y=b.
+    """
+
+    nx: float = 0.0
+    ny: float = 0.0
+    nxy: float = 0.0
+    psi: float = 1.0
+
+    def __post_init__(self) -> None:
+        checks.store(self, checks.finite, "nx", "ny", "nxy", "psi")
+
+    def scaled(self, factor: float) -> "InPlane":
+        """The same pattern, `factor` times as large."""
+        return InPlane(self.nx * factor, self.ny * factor, self.nxy * factor, self.psi)
+
+
+NO_LOAD = InPlane()
+ALONG_X = InPlane(nx=1)
+
+
+def magnitude(load: InPlane) -> float:
+    """The size of the largest of nx, ny and nxy."""
+    return max(abs(load.nx), abs(load.ny), abs(load.nxy))
+
+
+def normalised(load: InPlane) -> InPlane:
+    """The pattern of `load`, with magnitude 1."""
+    size = magnitude(load) or 1.0
+    return InPlane(load.nx / size, load.ny / size, load.nxy / size, load.psi)
+
+
+def can_buckle(load: InPlane) -> bool:
+    """Whether some direction, somewhere in the plate, is in compression."""
+    unit = normalised(load)
+    nx = max(unit.nx, unit.nx * unit.psi)
+    return nx > 0 or unit.ny > 0 or unit.nxy**2 > nx * unit.ny
+
+
+def load_ratios(name: str, values: ArrayLike) -> Array:
+    """Checked multiples of the critical load. A negative one reverses the load."""
+    allowed = "a finite number less than 1"
+    ratios = checks.array(name, values, allowed, lambda v: abs(v) <= limits.LARGEST)
+    if (ratios >= 1).any():
+        worst = float(ratios.max())
+        refusal = checks.refusal(name, worst, "less than 1, where the plate buckles")
+        raise Buckled(str(refusal), 1 / worst)
+    return ratios
+
+
+@dataclass(frozen=True)
+class Uniform:
+    """A pressure `q` (Pa) on the whole plate."""
+
+    q: float
+
+    def __post_init__(self) -> None:
+        checks.store(self, checks.finite, "q")
+
+
+@dataclass(frozen=True)
+class Hydrostatic:
+    """A pressure of `q` (Pa) on the edge `peak`, falling linearly to 0 on the opposite edge."""
+
+    q: float
+    peak: str = "x1"
+
+    def __post_init__(self) -> None:
+        checks.store(self, checks.finite, "q")
+        checks.choice("peak", self.peak, SIDES)
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A pressure `q` (Pa) on a `dx` by `dy` rectangle centred on (`x`, `y`), in metres."""
+
+    q: float
+    x: float
+    y: float
+    dx: float
+    dy: float
+
+    def __post_init__(self) -> None:
+        checks.store(self, checks.finite, "q", "x", "y")
+        checks.store(self, checks.positive, "dx", "dy")
+
+
+@dataclass(frozen=True)
+class Point:
+    """A `force` (N) at (`x`, `y`), in metres."""
+
+    force: float
+    x: float
+    y: float
+
+    def __post_init__(self) -> None:
+        checks.store(self, checks.finite, "force", "x", "y")
+
+
+Lateral = Uniform | Hydrostatic | Patch | Point

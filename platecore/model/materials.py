@@ -1,0 +1,161 @@
+"""Isotropic and orthotropic materials, and symmetric laminates of them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from platecore.model import checks, limits
+from platecore.model.checks import Array
+from platecore.model.errors import PlateError
+from platecore.model.loads import InPlane
+
+
+@dataclass(frozen=True)
+class Isotropic:
+    """Young's modulus `E` (Pa), Poisson's ratio `nu` and density `rho` (kg/m³)."""
+
+    E: float
+    nu: float
+    rho: float
+
+    def __post_init__(self) -> None:
+        checks.store(self, checks.positive, "E", "rho")
+        checks.store(
+            self, lambda name, v: checks.number(name, v, checks.POISSON, checks.is_poisson), "nu"
+        )
+
+    @property
+    def G(self) -> float:
+        """The shear modulus (Pa)."""
+        return self.E / (2 * (1 + self.nu))
+
+
+@dataclass(frozen=True)
+class Orthotropic:
+    """A material with its axes along x and y. Moduli are in Pa and `rho` in kg/m³.
+
+    `nu_xy` is the contraction along y under a stress along x. Only the thick theories need the
+    transverse shear moduli `Gxz` and `Gyz`.
+    """
+
+    Ex: float
+    Ey: float
+    Gxy: float
+    nu_xy: float
+    rho: float
+    Gxz: float | None = None
+    Gyz: float | None = None
+
+    def __post_init__(self) -> None:
+        given = [name for name in ("Gxz", "Gyz") if getattr(self, name) is not None]
+        checks.store(self, checks.positive, "Ex", "Ey", "Gxy", "rho", *given)
+        bound = math.sqrt(self.Ex / self.Ey)
+        allowed = f"smaller in size than √(Ex/Ey) = {bound:.4g}, as in any real material"
+        checks.store(
+            self, lambda name, v: checks.number(name, v, allowed, lambda n: abs(n) < bound), "nu_xy"
+        )
+
+
+@dataclass(frozen=True)
+class Laminate:
+    """Equal plies of one material, symmetric about the mid-plane.
+
+    `angles` lists every ply from one face to the other, in degrees from x towards y.
+    """
+
+    ply: Isotropic | Orthotropic
+    angles: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        checks.instance("ply", self.ply, Isotropic | Orthotropic, "Isotropic or Orthotropic")
+        allowed = f"a list of 1 to {limits.MAX_PLIES} ply angles, each from -360 to 360 degrees"
+        angles = checks.array("angles", self.angles, allowed, lambda v: abs(v) <= 360)
+        if angles.ndim != 1 or not 1 <= angles.size <= limits.MAX_PLIES:
+            raise checks.refusal("angles", self.angles, allowed)
+        object.__setattr__(self, "angles", tuple(angles.tolist()))
+        if np.abs(np.sin(np.radians(angles - angles[::-1]))).max() > 1e-9:
+            raise checks.refusal(
+                "angles",
+                self.angles,
+                "symmetric about the mid-plane, because an unsymmetric stack couples bending "
+                "with stretching, which these plate theories leave out",
+            )
+
+    @property
+    def rho(self) -> float:
+        return self.ply.rho
+
+
+Material = Isotropic | Orthotropic | Laminate
+
+
+def from_ratios(e: float, nu: float, rho: float, phi2: float, phi3: float) -> Orthotropic:
+    """The material with Ex = `e` and the hand method's ratios. Its three shear moduli are equal."""
+    allowed = f"less than phi2 = {phi2:g} and smaller in size than √phi3 = {phi3**0.5:.4g}"
+    checks.number("nu", nu, allowed, lambda v: v < phi2 and v * v < phi3)
+    shear = (phi2 - nu) / 2 * e / (1 - nu * nu / phi3)
+    return Orthotropic(e, e * phi3, shear, nu / phi3, rho, shear, shear)
+
+
+def plane_stiffness(material: Isotropic | Orthotropic, angle: float = 0.0) -> Array:
+    """The plane-stress matrix Q, from (εx, εy, γxy) to stress, of a ply turned by `angle`."""
+    if isinstance(material, Isotropic):
+        ex, ey, shear, nu = material.E, material.E, material.G, material.nu
+    else:
+        ex, ey, shear, nu = material.Ex, material.Ey, material.Gxy, material.nu_xy
+    scale = 1 / (1 - nu * nu * ey / ex)
+    q = np.array(
+        [[ex * scale, nu * ey * scale, 0], [nu * ey * scale, ey * scale, 0], [0, 0, shear]]
+    )
+    if not angle:
+        return q
+    c, s = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    turn = np.array(
+        [[c * c, s * s, c * s], [s * s, c * c, -c * s], [-2 * c * s, 2 * c * s, c * c - s * s]]
+    )
+    return turn.T @ q @ turn
+
+
+def mean_stiffness(material: Material, power: int) -> Array:
+    """Q averaged through the thickness with weight z^power: A/t for 0, 12·D/t³ for 2."""
+    if not isinstance(material, Laminate):
+        return plane_stiffness(material)
+    shares = np.diff(np.linspace(-1, 1, len(material.angles) + 1) ** (power + 1)) / 2
+    plies = np.array([plane_stiffness(material.ply, angle) for angle in material.angles])
+    mean = np.tensordot(shares, plies, 1)
+    # cos 90° is not quite zero, and its residue would pass for bending-twisting coupling.
+    mean[np.abs(mean) < 1e-14 * mean.max()] = 0
+    return (mean + mean.T) / 2
+
+
+def face_stiffness(material: Material) -> Array:
+    """Q of the material at the plate's faces."""
+    if isinstance(material, Laminate):
+        return plane_stiffness(material.ply, material.angles[0])
+    return plane_stiffness(material)
+
+
+def membrane_stress(material: Material, t: float, load: InPlane, along_y: Array) -> Array:
+    """σx, σy and τxy at the faces under `load`, at the fractions `along_y` of the width."""
+    forces = np.broadcast_arrays(-load.nx * (1 + (load.psi - 1) * along_y), -load.ny, load.nxy)
+    share = face_stiffness(material) @ np.linalg.inv(mean_stiffness(material, 0))
+    return np.tensordot(share / t, np.array(forces), 1)
+
+
+def transverse_moduli(material: Material) -> tuple[float, float]:
+    """Gxz and Gyz, which the thick theories need."""
+    if isinstance(material, Isotropic):
+        return material.G, material.G
+    if isinstance(material, Laminate):
+        raise PlateError(
+            "A Laminate is not allowed in a thick theory: its shear stiffness depends on the "
+            "stacking, and these theories assume one material through the thickness. "
+            "Use Kirchhoff theory."
+        )
+    if material.Gxz is None or material.Gyz is None:
+        raise PlateError(
+            f"Gxz = {material.Gxz} and Gyz = {material.Gyz} is not allowed in a thick theory: "
+            "give the Orthotropic material both transverse shear moduli, or use Kirchhoff theory."
+        )
+    return material.Gxz, material.Gyz

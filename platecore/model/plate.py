@@ -1,0 +1,76 @@
+"""The plate."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from platecore.model import checks
+from platecore.model.checks import Array
+from platecore.model.edges import Edges, as_edges
+from platecore.model.materials import Material, mean_stiffness
+
+
+@dataclass(frozen=True, init=False)
+class Plate:
+    """The plate 0 ≤ x ≤ a, 0 ≤ y ≤ b of thickness t, in metres.
+
+    `edges` is an `Edges`, or four letters for y=0, x=0, y=b, x=a.
+    """
+
+    a: float
+    b: float
+    t: float
+    material: Material
+    edges: Edges
+
+    def __init__(self, a: float, b: float, t: float, material: Material, edges: Edges | str):
+        a, b, t = checks.positive("a", a), checks.positive("b", b), checks.positive("t", t)
+        if not checks.is_aspect(b / a):
+            raise checks.refusal(f"aspect ratio b/a = {b:g}/{a:g}", b / a, checks.ASPECTS)
+        if t > min(a, b):
+            raise checks.refusal("t", t, f"no more than the shorter side, {min(a, b):g} m")
+        checks.instance("material", material, Material, "Isotropic, Orthotropic or Laminate")
+        vars(self).update(a=a, b=b, t=t, material=material, edges=as_edges(edges))
+
+    @property
+    def aspect(self) -> float:
+        """b/a."""
+        return self.b / self.a
+
+    @cached_property
+    def rigidity(self) -> Array:
+        """The 3×3 bending stiffness matrix D (N·m), in the order x, y, xy."""
+        matrix = mean_stiffness(self.material, 2) * (self.t**3 / 12)
+        matrix.flags.writeable = False
+        return matrix
+
+    @property
+    def Dx(self) -> float:
+        """The bending stiffness along x (N·m), which the dimensionless forms use."""
+        return float(self.rigidity[0, 0])
+
+
+def omega_unit(plate: Plate) -> float:
+    """The circular frequency (rad/s) at which the frequency parameter ω·a²·√(ρt/Dx) is 1."""
+    return math.sqrt(plate.Dx / (plate.material.rho * plate.t)) / plate.a**2
+
+
+def load_unit(plate: Plate) -> float:
+    """The in-plane load (N/m) at which N·a²/Dx is 1."""
+    return plate.Dx / plate.a**2
+
+
+def deflection_unit(plate: Plate) -> float:
+    """The deflection (m) per pascal at which w·Dx/(q·a⁴) is 1."""
+    return plate.a**4 / plate.Dx
+
+
+def rigidity_ratios(plate: Plate) -> dict[str, float]:
+    """The hand method's phi2, phi3 and nu. They leave out D16 and D26."""
+    d = (plate.rigidity / plate.Dx).tolist()
+    return {"phi2": d[0][1] + 2 * d[2][2], "phi3": d[1][1], "nu": d[0][1]}
+
+
+def is_coupled(plate: Plate) -> bool:
+    """Whether D16 or D26 couples bending with twisting."""
+    return bool(plate.rigidity[0, 2] or plate.rigidity[1, 2])

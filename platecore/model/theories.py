@@ -1,0 +1,55 @@
+"""The plate theories that a user can choose."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import ClassVar
+
+from numpy.polynomial import Polynomial
+
+from platecore.model import checks
+
+
+@dataclass(frozen=True)
+class Kirchhoff:
+    """Thin-plate theory: no shear deformation and no rotary inertia."""
+
+
+@dataclass(frozen=True)
+class Mindlin:
+    """First-order shear deformation theory, with rotary inertia."""
+
+    shear_factor: float = 5 / 6
+    cubic: ClassVar[Fraction] = Fraction(0)
+
+    def __post_init__(self) -> None:
+        checks.store(self, lambda name, v: checks.between(name, v, 0.01, 100), "shear_factor")
+
+
+@dataclass(frozen=True)
+class Reddy:
+    """Third-order theory with f(z) = z − 4z³/(3t²), which leaves the faces free of shear."""
+
+    cubic: ClassVar[Fraction] = Fraction(4, 3)
+
+
+@dataclass(frozen=True)
+class Onyechere:
+    """Third-order theory with the thick-plate paper's f(z) = z − 7z³/(5t²)."""
+
+    cubic: ClassVar[Fraction] = Fraction(7, 5)
+
+
+Thick = Mindlin | Reddy | Onyechere
+Theory = Kirchhoff | Thick
+THIN = Kirchhoff()
+THEORIES: dict[str, type[Theory]] = {
+    "kirchhoff": Kirchhoff,
+    "mindlin": Mindlin,
+    "reddy": Reddy,
+    "onyechere": Onyechere,
+}
+
+
+def warping(theory: Thick) -> Polynomial:
+    """f/t as a polynomial in z/t, where u = −z·w,x + f(z)·φx."""
+    return Polynomial([0, 1, 0, -float(theory.cubic)])
