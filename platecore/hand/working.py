@@ -1,0 +1,215 @@
+"""The hand calculation, step by step in LaTeX."""
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from platecore.hand import derivation, energy
+from platecore.hand.derivation import Expr, R
+from platecore.hand.shapes import Beam, Shapes, beams, choose
+from platecore.hand.step import Step, figure
+from platecore.model.edges import Edges
+from platecore.model.theories import Onyechere
+
+_SUPPORTS = {"S": "simply supported", "C": "clamped", "F": "free"}
+_INTEGRALS = {"square": "I", "slope": "J", "curvature": "L", "cross": "P", "area": "F"}
+_INTEGRANDS = {"square": "{h}^2", "slope": "({h}')^2", "curvature": "({h}'')^2"}
+_INTEGRANDS |= {"cross": "{h} \\, {h}''", "area": "{h}"}
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`quantity` names a function of `platecore.hand`; `ratio` is its load or frequency ratio."""
+
+    quantity: str
+    edges: Edges
+    shapes: Shapes
+    aspect: float
+    ratio: float
+    phi2: float
+    phi3: float
+    nu: float
+    span_depth: float
+
+    def evaluate(self, x: Beam, y: Beam) -> tuple[float, float]:
+        """kT, or what stands for it in a thick plate, and the result."""
+        if self.quantity == "thick_frequency":
+            total = energy.condense(
+                energy.thick_matrix(x, y, self.aspect, self.span_depth, self.nu)
+            )
+            return float(total), float(energy.frequency(x, y, total, self.ratio))
+        total = energy.stiffness(x, y, self.aspect, self.phi2, self.phi3, self.nu)
+        return total, float(getattr(energy, self.quantity)(x, y, total, self.ratio))
+
+
+def worked(problem: Problem) -> list[Step]:
+    chosen = choose(problem.edges, problem.shapes)
+    x, y = beams(problem.edges, problem.shapes)
+    thick = problem.quantity == "thick_frequency"
+    needed = ["square", "slope", "curvature"]
+    needed += ["cross"] * (thick or "F" in problem.edges.name)
+    needed += ["area"] * (problem.quantity == "deflection")
+    return [
+        Step(
+            "Split the deflection",
+            "The plate bends in one shape, the product of two beam shapes.",
+            (
+                r"w = A \, h_x(R) \, h_y(Q)",
+                rf"R = x/a, \quad Q = y/b, \quad p = b/a = {figure(problem.aspect)}",
+            ),
+        ),
+        *(_shape(axis, *pair) for axis, pair in zip("xy", chosen, strict=True)),
+        *(_integrals(axis, *pair, needed) for axis, pair in zip("xy", chosen, strict=True)),
+        *(_thick_stiffness(problem, x, y) if thick else [_stiffness(problem, x, y)]),
+        _result(problem, x, y),
+    ]
+
+
+def _tex(expression: Expr, axis: str = "x") -> str:
+    names = {R: "R" if axis == "x" else "Q"}
+    return str(
+        sp.latex(expression, symbol_names=names, order="rev-lex" if expression.has(R) else None)
+    )
+
+
+def _exact(value: Expr) -> str:
+    return _tex(value) + ("" if value.is_Integer else f" = {figure(derivation.evaluate(value))}")
+
+
+def _shape(axis: str, ends: str, family: str) -> Step:
+    shape = derivation.derive(ends, family)
+    variable, side = ("R", "a") if axis == "x" else ("Q", "b")
+    first, last = (_SUPPORTS[end] for end in ends)
+    text = f"The beam is {first} at {axis} = 0 and {last} at {axis} = {side}."
+    if shape.mirrored:
+        text += f" Solve for the reversed beam, then put 1 − {variable} for {variable}."
+    if "F" in ends:
+        text += " The last condition is the thick-plate paper's slope at the free end."
+    conditions = [
+        f"h{chr(39) * order}({at}) = {_tex(value)}" for order, at, value in shape.conditions
+    ]
+    lines = [
+        f"h = {_tex(shape.trial, axis)}",
+        *(r", \quad ".join(conditions[part]) for part in (slice(2), slice(2, None))),
+        f"h_{axis} = {_tex(shape.function, axis)}",
+    ]
+    if shape.function.has(derivation.g):
+        lines.append(rf"\tan g = g, \quad g = {figure(derivation.root())}")
+    return Step(f"Shape along {axis}", text, tuple(lines))
+
+
+def _integrals(axis: str, ends: str, family: str, needed: list[str]) -> Step:
+    exact, variable = derivation.beam_integrals(ends, family), "R" if axis == "x" else "Q"
+    lines = [
+        rf"{_INTEGRALS[name]}_{axis} = \int_0^1 {_INTEGRANDS[name].format(h=f'h_{axis}')} "
+        rf"\, d{variable} = {_exact(exact[name])}"
+        for name in needed
+    ]
+    if "area" in needed:
+        lines.append(rf"h_{axis}(0.5) = {_exact(exact['middle'])}")
+    return Step(f"Integrals along {axis}", "", tuple(lines))
+
+
+def _times(*values: float) -> str:
+    return r" \cdot ".join(f"({figure(v)})" if v < 0 else figure(v) for v in values)
+
+
+def _stiffness(problem: Problem, x: Beam, y: Beam) -> Step:
+    p, phi2, phi3, nu = problem.aspect, problem.phi2, problem.phi3, problem.nu
+    total = problem.evaluate(x, y)[0]
+    along, across = x.curvature * y.square, phi3 * x.square * y.curvature / p**4
+    if "F" in problem.edges.name:
+        text = "With a free edge the terms in ν do not cancel, so the full energy is used."
+        twist = r"\frac{2}{p^2} \left[ (\varphi_2 - \nu) J_x J_y + \nu P_x P_y \right]"
+        numbers = f"{_times(phi2 - nu, x.slope, y.slope)} + {_times(nu, x.cross, y.cross)}"
+    else:
+        text = "An isotropic plate has φ₂ = φ₃ = 1."
+        twist, numbers = r"\frac{2 \varphi_2}{p^2} J_x J_y", _times(phi2, x.slope, y.slope)
+    return Step(
+        "Stiffness",
+        text,
+        (
+            rf"\varphi_2 = {figure(phi2)}, \quad \varphi_3 = {figure(phi3)}, "
+            rf"\quad \nu = {figure(nu)}",
+            f"k_x = L_x I_y = {_times(x.curvature, y.square)} = {figure(along)}",
+            rf"k_{{xy}} = {twist} = \frac{{2 \, ({numbers})}}{{{figure(p)}^2}} = "
+            + figure(total - along - across),
+            rf"k_y = \frac{{\varphi_3}}{{p^4}} I_x L_y = "
+            rf"\frac{{{_times(phi3, x.square, y.curvature)}}}{{{figure(p)}^4}} = {figure(across)}",
+            f"k_T = k_x + k_{{xy}} + k_y = {figure(total)}",
+        ),
+    )
+
+
+def _thick_stiffness(problem: Problem, x: Beam, y: Beam) -> list[Step]:
+    f, constants = derivation.thickness_integrals(Onyechere.cubic)
+    through = ("z^2", "z f", "f^2", "t^2 (f')^2")
+    products = ("L_x I_y", "P_x P_y", "I_x L_y", "J_x I_y", "I_x J_y", "I_x I_y")
+    k = energy.thick_matrix(x, y, problem.aspect, problem.span_depth, problem.nu)
+    entries = {
+        (0, 0): r"A_1 (B_1 + 2 B_2 / p^2 + B_3 / p^4)",
+        (0, 1): r"-A_2 (B_1 + B_2 / p^2)",
+        (0, 2): r"-A_2 (B_2 / p^2 + B_3 / p^4)",
+        (1, 1): r"A_3 B_1 + \frac{1 - \nu}{2} (A_3 B_2 / p^2 + \alpha^2 A_4 B_4)",
+        (1, 2): r"\frac{1 + \nu}{2} A_3 B_2 / p^2",
+        (2, 2): r"A_3 B_3 / p^4 + \frac{1 - \nu}{2} (A_3 B_2 + \alpha^2 A_4 B_5) / p^2",
+    }
+    return [
+        Step(
+            "Integrals through the thickness",
+            "",
+            (
+                f"f(z) = {sp.latex(f)}",
+                *(
+                    rf"A_{n} = \frac{{12}}{{t^3}} \int_{{-t/2}}^{{t/2}} {what} \, dz = "
+                    + _exact(value)
+                    for n, (what, value) in enumerate(
+                        zip(through, constants.values(), strict=True), 1
+                    )
+                ),
+            ),
+        ),
+        Step(
+            "Integrals over the plate",
+            "",
+            tuple(
+                f"B_{n} = {what} = {figure(value)}"
+                for n, (what, value) in enumerate(
+                    zip(products, energy.plate_integrals(x, y), strict=True), 1
+                )
+            ),
+        ),
+        Step(
+            "Stiffness",
+            "The unknowns are the deflection and two shear rotations. Eliminate the rotations.",
+            (
+                rf"\alpha = a/t = {figure(problem.span_depth)}, \quad \nu = {figure(problem.nu)}",
+                *(
+                    f"K_{{{i + 1}{j + 1}}} = {text} = {figure(k[i, j])}"
+                    for (i, j), text in entries.items()
+                ),
+                r"k_T = K_{11} - \frac{K_{12}^2 K_{33} - 2 K_{12} K_{13} K_{23} + K_{13}^2 K_{22}}"
+                r"{K_{22} K_{33} - K_{23}^2} = " + figure(problem.evaluate(x, y)[0]),
+            ),
+        ),
+    ]
+
+
+def _result(problem: Problem, x: Beam, y: Beam) -> Step:
+    total, result = problem.evaluate(x, y)
+    ratio = _times(problem.ratio)
+    loaded = rf"{figure(total)} \, (1 - {ratio})"
+    text = "r is the load ratio: the load over the hand method's own critical load."
+    if problem.quantity == "buckling":
+        title, text = "Critical load", "s is the frequency ratio."
+        formula = r"\frac{N_x a^2}{D_x} = \frac{k_T (1 - s^2)}{J_x I_y}"
+        numbers = rf"\frac{{{figure(total)} \, (1 - {ratio}^2)}}{{{_times(x.slope, y.square)}}}"
+    elif problem.quantity == "deflection":
+        title = "Centre deflection"
+        formula = r"\frac{w D_x}{q a^4} = \frac{F_x F_y \, h_x(0.5) \, h_y(0.5)}{k_T (1 - r)}"
+        numbers = rf"\frac{{{_times(x.area, y.area, x.middle, y.middle)}}}{{{loaded}}}"
+    else:
+        title = "Frequency"
+        formula = r"\omega a^2 \sqrt{\frac{\rho t}{D_x}} = \sqrt{\frac{k_T (1 - r)}{I_x I_y}}"
+        numbers = rf"\sqrt{{\frac{{{loaded}}}{{{_times(x.square, y.square)}}}}}"
+    return Step(title, text, (formula, f"= {numbers} = {figure(result)}"))
