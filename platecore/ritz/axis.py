@@ -1,0 +1,93 @@
+"""The functions of one direction, and their small integral matrices.
+
+Strain terms name the tables of an axis:
+
+    w0, w1, w2   the deflection's functions, and their first and second derivatives
+    s0, s1       the part of w1 that turns the normal with it, and its derivative
+    r0           the rest of w1, which is shear strain
+    n0, n1       functions for the shear rotation along this axis, and their derivative
+    t0, t1       functions for the shear rotation across this axis, and their derivative
+
+s0 is all of w1 except in Mindlin theory, where a clamped edge holds the normal but lets the
+surface slope. The one function that slopes at such an edge is left out of s0.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from platecore.model.checks import Array
+from platecore.ritz.basis import Basis, End, Mesh, quadrature
+
+# What holds an end of an axis: "S", "C" or "F"; "M" for Mindlin's clamp; "K" for a spring so stiff
+# that it is best described like that clamp; or a softer spring's stiffness, on the axis' scale.
+Code = str | float
+Codes = tuple[Code, Code]
+
+_DEFLECTION = {
+    "F": End(0, loose_within=1),
+    "S": End(1, loose_within=1),
+    "C": End(2),
+    "M": End(2, kinked=True),
+    "K": End(2, kinked=True),
+}
+
+# Two tables and a weight: "" for 1, "ramp" for x, "start" or "end" for the value at an end.
+Product = tuple[str, str, str]
+
+
+class Axis:
+    def __init__(self, mesh: Mesh, ends: Codes, thick: bool, parity: int) -> None:
+        self.mesh = mesh
+        first, last = (
+            {
+                "w": _DEFLECTION[code] if isinstance(code, str) else End(1, loose_within=1 / code),
+                "n": End(int(code in ("C", "M"))),
+                "t": _DEFLECTION["F" if code == "F" else "S"],
+            }
+            for code in ends
+        )
+        self._bases = {
+            name: Basis(mesh, (first[name], last[name]), order, sign * parity)
+            for name, order, sign in (("w", 2, 1), ("n", 1, -1), ("t", 2, 1))[: 3 if thick else 1]
+        }
+        self.sizes = {name: basis.size for name, basis in self._bases.items()}
+        self._sheared = self._bases["w"].kinks
+        points, weights = quadrature(mesh)
+        self._tables = self.tables(np.concatenate([points, [0.0, 1.0]]))
+        self._weights = {
+            "": np.append(weights, [0, 0]),
+            "ramp": np.append(weights * points, [0, 0]),
+        }
+        # At an end, every value is either of order one or an exact zero that rounding has blurred.
+        # A stiff spring would magnify the blur.
+        for table in self._tables.values():
+            table[-2:][np.abs(table[-2:]) < 1e-12 * np.abs(table).max(axis=0)] = 0
+
+    def tables(self, x: Array) -> dict[str, Array]:
+        """Every table at the points `x`, indexed [point, function]."""
+        tables = {
+            f"{name}{order}": values
+            for name, basis in self._bases.items()
+            for order, values in enumerate(basis.values(x))
+        }
+        tables["r0"] = tables["w1"] * self._sheared
+        tables["s0"] = tables["w1"] * ~self._sheared
+        tables["s1"] = tables["w2"] * ~self._sheared
+        return tables
+
+    def integrals(self, products: tuple[Product, ...]) -> Array:
+        """The integral matrices of `products`, stacked."""
+        return np.array([self._integral(*product) for product in products])
+
+    def _integral(self, left: str, right: str, weight: str) -> Array:
+        first, second = self._tables[left], self._tables[right]
+        if weight in self._weights:
+            return (first.T * self._weights[weight]) @ second
+        row = -2 if weight == "start" else -1
+        return np.outer(first[row], second[row])
+
+
+@lru_cache(maxsize=256)
+def axis(mesh: Mesh, ends: Codes, thick: bool, parity: int) -> Axis:
+    return Axis(mesh, ends, thick, parity)

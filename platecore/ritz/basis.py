@@ -1,0 +1,212 @@
+"""Hierarchical piecewise-polynomial bases on 0 ≤ x ≤ 1.
+
+A basis starts with low-order polynomials on the whole interval. Each knot adds nodal functions on
+the interval that it splits, and each span adds integrated Legendre polynomials. So a smooth shape
+is never the small difference of stiff local functions, however narrow a span is, and a rigid
+motion is a single function whose curvature is exactly zero.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from platecore.model.checks import Array
+
+Interval = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Spans between `knots`, and the polynomial degree (3 or more) of each."""
+
+    knots: tuple[float, ...]
+    degrees: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class End:
+    """How the functions behave at one end."""
+
+    held: int  # the number of derivatives that vanish
+    loose_within: float = 0.0  # spans narrower than this may turn at the end, each by itself
+    kinked: bool = False  # one extra function, on the last span, slopes at the end
+
+
+Ends = tuple[End, End]
+
+
+@dataclass(frozen=True, eq=False)
+class _Function:
+    """Legendre coefficients on each interval of the support, and the point it belongs to."""
+
+    pieces: dict[Interval, Array]
+    anchor: float
+    parity: int = 0  # about the anchor, where it has one
+    kink: bool = False
+
+
+def _legendre(*powers: float) -> Array:
+    return legendre.poly2leg(np.array(powers, dtype=float))
+
+
+# On -1 ≤ s ≤ 1: unit value or unit slope at one end, and nothing else at either.
+_HAT = _legendre(0.5, -0.5), _legendre(0.5, 0.5)
+_VALUE = _legendre(2, -3, 0, 1) / 4, _legendre(2, 3, 0, -1) / 4
+_SLOPE = _legendre(1, -1, -1, 1) / 4, _legendre(-1, -1, 1, 1) / 4
+_WHOLE = (0.0, 1.0)
+
+
+@cache
+def _bubble(degree: int, order: int) -> Array:
+    """A Legendre polynomial integrated `order` times, so that it vanishes at both ends."""
+    return legendre.legint(np.eye(degree - order + 1)[-1], order, lbnd=-1) * degree**order
+
+
+def _starters(held: tuple[int, int], order: int) -> list[_Function]:
+    """The polynomials of degree below 2·order with `held` derivatives zero at each end.
+
+    Only one of them turns at a held end, so a stiff spring there loads one unknown alone.
+    """
+    if held == (0, 0) and order == 1:
+        return [_Function({_WHOLE: _HAT[end]}, end) for end in (0, 1)]
+    if held == (0, 0):
+        return [_Function({_WHOLE: np.eye(n + 1)[n]}, 0.5, (-1) ** n) for n in range(4)]
+    if all(held):
+        sloped = [end for end in (0, 1) if held[end] < order]
+        return [_Function({_WHOLE: _SLOPE[end]}, end) for end in sloped]
+    end = int(held[1] > 0)
+    distance = _HAT[1 - end]
+    return [
+        _Function({_WHOLE: legendre.legpow(distance, power)}, 0.5)
+        for power in range(held[end], 2 * order)
+    ]
+
+
+def _splits(knots: tuple[float, ...], mirrored: bool) -> Iterator[tuple[float, float, float]]:
+    """Each inner knot between the two that it is inserted between, from coarse to fine."""
+    if len(knots) < 3:
+        return
+    middle = (knots[0] + knots[-1]) / 2
+    at = min(range(1, len(knots) - 1), key=lambda i: abs(knots[i] - middle))
+    cuts = sorted({0, at, len(knots) - 1 - at if mirrored else at, len(knots) - 1})
+    for low, new, high in zip(cuts, cuts[1:], cuts[2:], strict=False):
+        yield knots[low], knots[new], knots[high]
+    for low, high in pairwise(cuts):
+        yield from _splits(knots[low : high + 1], False)
+
+
+def _at_knot(low: float, knot: float, high: float, ends: Ends) -> list[_Function]:
+    """The two C¹ functions that a new knot adds.
+
+    Beside an end that may move or turn, they are that end's own functions on the narrow span.
+    Otherwise a local movement of the end would be the small difference of wide functions.
+    """
+    left, right = (low, knot), (knot, high)
+    ratio = (high - knot) / (knot - low)
+    value = _Function({left: _VALUE[1], right: _VALUE[0]}, knot)
+    slope = _Function({left: _SLOPE[1], right: _SLOPE[0] * ratio}, knot)
+    for at, span, narrow in ((0, left, ratio > 2), (1, right, ratio < 0.5)):
+        if narrow and at in span and span[1] - span[0] < ends[at].loose_within:
+            turning = _Function({span: _SLOPE[at]}, knot)
+            return [slope if ends[at].held else _Function({span: _VALUE[at]}, knot), turning]
+    return [value, slope]
+
+
+def _functions(mesh: Mesh, ends: Ends, order: int, mirrored: bool) -> list[_Function]:
+    functions = _starters((ends[0].held, ends[1].held), order)
+    for low, knot, high in _splits(mesh.knots, mirrored):
+        if order == 2:
+            functions += _at_knot(low, knot, high, ends)
+        else:
+            functions.append(_Function({(low, knot): _HAT[1], (knot, high): _HAT[0]}, knot))
+    spans = list(pairwise(mesh.knots))
+    for span, degree in zip(spans, mesh.degrees, strict=True):
+        for n in range(2 * order, degree + order - 1):
+            functions.append(_Function({span: _bubble(n, order)}, sum(span) / 2, (-1) ** n))
+    for at in (0, 1):
+        if ends[at].kinked:
+            functions.append(_Function({spans[-at]: _SLOPE[at]}, at, kink=True))
+    return functions
+
+
+class Basis:
+    """C¹ functions of the mesh's degrees (`order` 2), or C⁰ ones a degree lower (`order` 1).
+
+    A `parity` of 1 or -1 keeps the functions that are even or odd about x = ½, on a mesh that is
+    its own mirror image.
+    """
+
+    def __init__(self, mesh: Mesh, ends: Ends, order: int, parity: int) -> None:
+        functions = _functions(mesh, ends, order, bool(parity))
+        if parity:
+            functions = [
+                f
+                for f in functions
+                if f.anchor < 0.5 - 1e-9 or (f.anchor < 0.5 + 1e-9 and f.parity == parity)
+            ]
+        self.parity = parity
+        self.size = len(functions)
+        self.kinks = np.array([f.kink for f in functions], dtype=bool)
+        owners: dict[Interval, list[int]] = {}
+        for index, function in enumerate(functions):
+            for interval in function.pieces:
+                owners.setdefault(interval, []).append(index)
+        self._bounds = np.array(list(owners)).reshape(-1, 2)
+        self._pieces = []
+        for (low, high), indices in owners.items():
+            series = [functions[i].pieces[low, high] for i in indices]
+            table = np.zeros((max(map(len, series)), len(series)))
+            for column, coefficients in enumerate(series):
+                table[: len(coefficients), column] = coefficients
+            slope = _differentiation(len(table)) * (2 / (high - low))
+            self._pieces.append((indices, [table, slope @ table, slope @ (slope @ table)]))
+
+    def values(self, x: Array) -> Array:
+        """The functions and their first two derivatives, indexed [derivative, point, function]."""
+        if not self.parity:
+            return self._raw(x)
+        both = self._raw(np.concatenate([x, 1 - x]))
+        signs = self.parity * np.array([1, -1, 1])[:, None, None]
+        return both[:, : len(x)] + signs * both[:, len(x) :]
+
+    def _raw(self, x: Array) -> Array:
+        result = np.zeros((3, len(x), self.size))
+        if not self.size:
+            return result
+        low, high = self._bounds.T
+        piece, point = np.nonzero(
+            (x >= low[:, None]) & ((x < high[:, None]) | (high[:, None] == 1))
+        )
+        local = 2 * (x[point] - low[piece]) / (high - low)[piece] - 1
+        vander = legendre.legvander(local, max(len(t[0]) for _, t in self._pieces) - 1)
+        starts = np.searchsorted(piece, np.arange(len(low) + 1))
+        for (indices, tables), start, stop in zip(self._pieces, starts, starts[1:], strict=False):
+            rows = vander[start:stop, : len(tables[0])]
+            result[:, point[start:stop, None], indices] = rows @ np.array(tables)
+        return result
+
+
+@cache
+def _differentiation(size: int) -> Array:
+    return np.vstack([legendre.legder(np.eye(size)), np.zeros(size)])[:size]
+
+
+@cache
+def _gauss(count: int) -> tuple[Array, Array]:
+    return legendre.leggauss(count)
+
+
+def quadrature(mesh: Mesh, start: float = 0.0, stop: float = 1.0) -> tuple[Array, Array]:
+    """Points and weights that integrate a product of two functions and a ramp exactly."""
+    points, weights = [], []
+    for (low, high), degree in zip(pairwise(mesh.knots), mesh.degrees, strict=True):
+        low, high = max(low, start), min(high, stop)
+        if high > low:
+            s, w = _gauss(degree + 1)
+            points.append(low + (s + 1) * (high - low) / 2)
+            weights.append(w * (high - low) / 2)
+    return np.concatenate(points), np.concatenate(weights)

@@ -1,0 +1,144 @@
+"""The largest eigenvalues μ of B·v = μ·A·v, for positive definite A.
+
+Frequencies and buckling loads are 1/μ. Asking for the largest μ keeps them accurate however stiff
+the finest functions are, and the largest is the lowest positive buckling load whatever the signs
+and the size of the load.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from scipy.linalg import blas, lapack
+
+from platecore.model.checks import Array
+from platecore.ritz import budget
+from platecore.ritz.assembly import Operator
+
+# Added to A's diagonal, relatively. It keeps rounding from making A indefinite along combinations
+# of very narrow functions, which hold no energy that matters.
+_JITTER = 2e-14
+_DENSE_SIZE = 150
+_MOST_STEPS = 60
+_PANEL = 256
+
+
+class Indefinite(Exception):
+    """A is not positive definite."""
+
+
+def _lower(a: Operator) -> Array:
+    budget.check(a.space.size)
+    matrix = a.upper()
+    matrix.reshape(-1)[:: len(matrix) + 1] *= 1 + _JITTER
+    return matrix.T
+
+
+def _cholesky(matrix: Array) -> None:
+    """Factor in place, a panel at a time.
+
+    SciPy's LAPACK holds the interpreter lock and NumPy's products release it, so other threads go
+    on while a large matrix is factored. NumPy's own Cholesky would triple the memory.
+    """
+    size = len(matrix)
+    width = size if size < 3 * _PANEL else _PANEL
+    for start in range(0, size, width):
+        budget.check()
+        stop = start + width
+        panel = matrix[start:, start:stop]
+        if start:
+            panel -= (matrix[start:stop, :start] @ matrix[start:, :start].T).T
+        top, info = lapack.dpotrf(panel[:width], lower=1, clean=0, overwrite_a=1)
+        if info:
+            raise Indefinite
+        if width < size:
+            panel[:width] = top
+        if stop < size:
+            panel[width:] = blas.dtrsm(1.0, top, panel[width:], side=1, lower=1, trans_a=1)
+
+
+class Factor:
+    """The Cholesky factor of A = L·Lᵀ."""
+
+    def __init__(self, a: Operator) -> None:
+        self._lower = _lower(a)
+        _cholesky(self._lower)
+
+    def forward(self, vectors: Array, transposed: int = 0) -> Array:
+        if len(vectors) <= 2:  # the matrix routine has a set-up cost of about three vectors
+            return np.array(
+                [blas.dtrsv(self._lower, v, lower=1, trans=transposed) for v in vectors]
+            )
+        return blas.dtrsm(1.0, self._lower, vectors.T, lower=1, trans_a=transposed).T
+
+    def backward(self, vectors: Array) -> Array:
+        return self.forward(vectors, transposed=1)
+
+    def solve(self, vectors: Array) -> Array:
+        return self.backward(self.forward(vectors))
+
+
+def largest(a: Operator, b: Operator, count: int, accuracy: float) -> tuple[Array, Array]:
+    """Up to `count` values in descending order, and their vectors with vᵀ·A·v = 1."""
+    size = a.space.size
+    count = min(count, size)
+    if size > _DENSE_SIZE + 12 * count:
+        return lanczos(Factor(a), b, count, accuracy)
+    values, vectors, _, _, info = lapack.dsygvx(
+        b.upper().T,
+        _lower(a),
+        range="I",
+        il=size - count + 1,
+        iu=size,
+        overwrite_a=1,
+        overwrite_b=1,
+    )
+    if info > size:
+        raise Indefinite
+    return values[count - 1 :: -1], vectors.T[count - 1 :: -1]
+
+
+@lru_cache(maxsize=1)
+def _noise() -> Array:
+    return np.random.default_rng(0).standard_normal(65_537)  # a prime, so no row repeats
+
+
+def _orthonormal(rows: Array) -> Array:
+    reflectors, scales, _, _ = lapack.dgeqrf(rows.T)
+    return lapack.dorgqr(reflectors, scales, overwrite_a=1)[0].T
+
+
+def lanczos(
+    factor: Factor, b: Operator, count: int, accuracy: float, spare: int = 0
+) -> tuple[Array, Array]:
+    """Block Lanczos on L⁻¹·B·L⁻ᵀ from a fixed random start.
+
+    The block is wider than `count`, so every copy of a repeated value is found. The values are
+    lower bounds, so a run that stops early shows up as a change between two refinements.
+    Up to `spare` further pairs come back unconverged.
+    """
+    size = b.space.size
+    width = min(count + 1, size)
+    block = _orthonormal(np.resize(_noise(), (width, size)))
+    most = min(size, width * _MOST_STEPS, max(360, 14 * width))
+    basis, projected = np.empty((most, size)), np.zeros((most, most))
+    for stop in range(width, most + 1, width):
+        budget.check()
+        basis[stop - width : stop] = block
+        known = basis[:stop]
+        image = factor.forward(b.apply(factor.backward(block)))
+        projected[stop - width : stop, :stop] = overlap = image @ known.T
+        image -= overlap @ known
+        values, vectors = np.linalg.eigh(projected[:stop, :stop])
+        values, vectors = values[::-1][: count + spare], vectors.T[::-1][: count + spare]
+        residuals = np.linalg.norm(vectors[:count, -width:] @ image, axis=1)
+        if stop > width and (residuals <= accuracy * np.abs(values[:count])).all():
+            break
+        block = _orthonormal(image)
+        block = _orthonormal(block - (block @ known.T) @ known)
+    return values, factor.backward(vectors @ known)
+
+
+def accuracy_for(tol: float) -> float:
+    """The residual at which an eigenvalue is far closer than `tol`, even inside a cluster."""
+    return min(0.3 * tol, 0.01 * math.sqrt(tol)) + 1e-9

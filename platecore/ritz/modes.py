@@ -1,0 +1,178 @@
+"""Vibration and buckling modes of one plate."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from platecore.model.checks import Array
+from platecore.model.loads import ALONG_X, NO_LOAD, InPlane
+from platecore.ritz import eigen, meshes, terms, waves
+from platecore.ritz.assembly import Form, Operator, Space
+from platecore.ritz.fields import Part
+from platecore.ritz.problem import Body, mirrors
+from platecore.ritz.refine import Levels, ladder, refine, relative_change
+
+Pencil = tuple[Operator, Operator]
+
+# A mode that keeps less than this share of its stiffness is at its critical load, to rounding.
+_SPENT = 1e-10
+
+# Above this frequency ratio the plate resonates, to rounding, and buckles under no load at all.
+RESONANT = 1 - 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """The lowest values at one level of refinement, in ascending order, with their modes."""
+
+    values: Array
+    modes: list[Part]
+    unknowns: int
+
+
+def _lowest(pencils: list[Pencil], count: int, shift: float, tol: float) -> Spectrum:
+    """The lowest λ above `shift` of A·v = λ·B·v in all classes. Infinity pads a short list."""
+    found: list[tuple[float, Part]] = []
+    for a, b in pencils:
+        inverse, vectors = eigen.largest(a.plus(b, -shift), b, count, eigen.accuracy_for(tol))
+        keep = inverse > 1e-13 * abs(inverse[0])
+        values, vectors = shift + 1 / inverse[keep], vectors[keep]
+        if shift < 0:  # a value far below the shift's size would lose its digits to it
+            values = a.energies(vectors) / b.energies(vectors)
+        vectors = _untangle(a.space, values, vectors)
+        found += [(value, (a.space, v)) for value, v in zip(values, vectors, strict=True)]
+    found = sorted(found, key=lambda pair: pair[0])[:count]
+    values = np.array([value for value, _ in found] + [np.inf] * (count - len(found)))
+    return Spectrum(values, [mode for _, mode in found], sum(a.space.size for a, _ in pencils))
+
+
+def _untangle(space: Space, values: Array, vectors: Array) -> Array:
+    """Turn each set of equal modes into the ones that have definite half-wave counts."""
+    if len(values) < 2:
+        return vectors
+    steps = np.flatnonzero(np.diff(values) > 1e-7 * np.abs(values[1:])) + 1
+    sets = np.split(vectors, steps)
+    for index, equal in enumerate(sets):
+        if len(equal) > 1:
+            waviness = _operator(space, terms.work(ALONG_X), 1.0).apply(equal) @ equal.T
+            sets[index] = np.linalg.eigh(waviness)[1].T @ equal
+    return np.concatenate(sets)
+
+
+def _shifted(pencils: list[Pencil], count: int, above: float, tol: float) -> Spectrum:
+    """`_lowest`, shifted close under a coarser level's lowest value, which spreads a cluster."""
+    if np.isfinite(above):
+        for share in (0.9, 0.3):
+            try:
+                return _lowest(pencils, count, share * above, tol)
+            except eigen.Indefinite:
+                continue
+    return _lowest(pencils, count, 0.0, tol)
+
+
+def _operator(space: Space, energy: terms.Energy, aspect: float) -> Operator:
+    return Form(space, energy).at(aspect)
+
+
+def loaded_stiffness(space: Space, body: Body, aspect: float, load: InPlane) -> Operator:
+    elastic, work = _operator(space, terms.stiffness(body), aspect), terms.work(load)
+    return elastic.plus(_operator(space, work, aspect), -1) if work else elastic
+
+
+def _softness(body: Body, aspect: float) -> float:
+    """The order of the lowest elastic ω² of an unsupported plate."""
+    return 10 * min(1, body.rigidity[1][1] / aspect**4, 4 * body.rigidity[2][2] / aspect**2)
+
+
+def vibration_levels(
+    levels: Levels, body: Body, aspect: float, load: InPlane, count: int, rigid: int, tol: float
+) -> Iterator[Spectrum]:
+    """Spectra of ω², without the `rigid` lowest modes.
+
+    Raises `eigen.Indefinite` if the load is at or past the critical one.
+    """
+    mass, work = terms.mass(body), terms.work(load)
+    lowest = np.inf
+    for classes in levels:
+        pencils = [
+            (loaded_stiffness(space, body, aspect, load), _operator(space, mass, aspect))
+            for space in classes
+        ]
+        if body.floating:
+            found = _lowest(pencils, count + rigid, -_softness(body, aspect), tol)
+            if found.values[0] < -_SPENT * _softness(body, aspect):
+                raise eigen.Indefinite
+            found = Spectrum(found.values[rigid:], found.modes[rigid:], found.unknowns)
+        else:
+            found = _shifted(pencils, count, lowest, tol)
+        lowest = found.values[0]
+        if work and found.modes:
+            space, vector = found.modes[0]
+            lost, inertia = (
+                _operator(space, e, aspect).energies(vector[None]) for e in (work, mass)
+            )
+            if lowest <= _SPENT * max(lost[0] / inertia[0], 0):
+                raise eigen.Indefinite
+        yield found
+
+
+def buckling_levels(
+    levels: Levels,
+    body: Body,
+    aspect: float,
+    pattern: InPlane,
+    count: int,
+    ratio: float,
+    tol: float,
+) -> Iterator[Spectrum]:
+    """Spectra of the load at which ω falls to `ratio` of the unloaded fundamental.
+
+    Each level takes the fundamental from its own basis, so their errors largely cancel.
+    """
+    stiffness, work = terms.stiffness(body), terms.work(pattern)
+    hinged = body.floating and all(isinstance(end, str) for end in sum(body.ends, ()))
+    lowest = fundamental = np.inf
+    for classes in levels:
+        elastic = [_operator(space, stiffness, aspect) for space in classes]
+        if ratio or hinged:
+            free = [(k, _operator(k.space, terms.mass(body), aspect)) for k in elastic]
+            if hinged:  # a trace of foundation holds the rigid modes that the load leaves alone
+                inertia = -1e-9 * _softness(body, aspect)
+            else:
+                fundamental = _shifted(free, 1, fundamental, 1e-2 * tol).values[0]
+                inertia = ratio**2 * fundamental
+            elastic = [k.plus(m, -inertia) for k, m in free]
+        pencils = [(k, _operator(k.space, work, aspect)) for k in elastic]
+        found = _shifted(pencils, count, lowest, tol)
+        lowest = found.values[0]
+        yield found
+
+
+def _ladder(
+    body: Body, aspect: float, load: InPlane, count: int, tol: float, buckling: bool
+) -> Levels:
+    half_waves = waves.estimate(body, aspect, load, count, buckling)
+    plans = meshes.plans(body, (aspect, aspect), half_waves, tol, NO_LOAD if buckling else load)
+    # Splitting the smallest problems costs more than it saves.
+    small = count == 1 and not body.thick and sum(half_waves) <= 2 and 0.5 <= aspect <= 2
+    split = (False, False) if small and "F" not in sum(body.ends, ()) else mirrors(body, load)
+    return ladder(body, plans, split)
+
+
+def vibration(
+    body: Body, aspect: float, load: InPlane, count: int, rigid: int, tol: float
+) -> tuple[list[Spectrum], Array]:
+    """`vibration_levels` up to convergence, and the error of ω."""
+    levels = _ladder(body, aspect, load, count + rigid, tol, buckling=False)
+    spectra = vibration_levels(levels, body, aspect, load, count, rigid, tol)
+    return refine(spectra, lambda p, q: relative_change(p.values**0.5, q.values**0.5), tol)
+
+
+def buckling(
+    body: Body, aspect: float, pattern: InPlane, count: int, ratio: float, tol: float
+) -> tuple[list[Spectrum], Array]:
+    """`buckling_levels` up to convergence, and the error of the loads."""
+    levels = _ladder(body, aspect, pattern, count, tol, buckling=True)
+    spectra = buckling_levels(levels, body, aspect, pattern, count, ratio, tol)
+    return refine(spectra, lambda p, q: relative_change(p.values, q.values), tol)

@@ -1,0 +1,184 @@
+"""Deflection under lateral load. Each concentrated load gets its own mesh, and the parts add."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from platecore.model.checks import Array
+from platecore.model.loads import NO_LOAD, InPlane
+from platecore.ritz import eigen, fields, meshes, terms, waves
+from platecore.ritz.assembly import Space
+from platecore.ritz.axis import Axis
+from platecore.ritz.basis import quadrature
+from platecore.ritz.fields import Part
+from platecore.ritz.meshes import Feature
+from platecore.ritz.modes import loaded_stiffness
+from platecore.ritz.problem import Body, mirrors
+from platecore.ritz.refine import Levels, ladder, refine
+
+# Moments are second derivatives and converge more slowly. They must come within this many `tol`,
+# and are taken further while the problem is small.
+MOMENT_SLACK = 200
+_EASY_SLACK, _EASY_SIZE = 20, 1200
+
+# The radius, over the shorter side, of the zone around a singular point.
+SINGULAR_ZONE = 0.05
+
+
+@dataclass(frozen=True)
+class Profile:
+    """A load's run along one axis: `level` + `ramp`·x from `start` to `stop`, or a point."""
+
+    start: float = 0.0
+    stop: float = 1.0
+    level: float = 1.0
+    ramp: float = 0.0
+
+    @property
+    def whole(self) -> bool:
+        return (self.start, self.stop) == (0, 1)
+
+    @property
+    def point(self) -> bool:
+        return self.start == self.stop
+
+    def forces(self, axis: Axis) -> Array:
+        if self.point:
+            return axis.tables(np.array([self.start]))["w0"][0]
+        x, weights = quadrature(axis.mesh, self.start, self.stop)
+        return (weights * (self.level + self.ramp * x)) @ axis.tables(x)["w0"]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A lateral load: `intensity` times a profile along each axis."""
+
+    intensity: float
+    x: Profile = Profile()
+    y: Profile = Profile()
+
+    def forces(self, space: Space) -> Array:
+        vector = np.zeros(space.size)
+        vector[space.slices[0]] = np.outer(self.x.forces(space.x), self.y.forces(space.y)).ravel()
+        return self.intensity * vector
+
+
+@dataclass(frozen=True, eq=False)
+class Deflected:
+    """The solution at one level of refinement."""
+
+    parts: list[Part]
+    unknowns: int
+
+
+def _features(source: Source, aspect: float) -> tuple[tuple[Feature, ...], tuple[Feature, ...]]:
+    """Knots at a load's boundaries, with spans that narrow to its size."""
+    lengths = 1.0, aspect
+    sizes = [
+        (p.stop - p.start) * length for p, length in zip((source.x, source.y), lengths, strict=True)
+    ]
+    size = min(*sizes, aspect, 1)
+    x, y = (
+        tuple(
+            Feature(at, dive=1) if p.point else Feature(at, meshes.series(size / length))
+            for at in {p.start, p.stop}
+            if p.point or not p.whole
+        )
+        for p, length in zip((source.x, source.y), lengths, strict=True)
+    )
+    return x, y
+
+
+def _ladder(body: Body, aspect: float, load: InPlane, source: Source, tol: float) -> Levels:
+    # Near its critical load a plate ripples at the buckles' wavelength, so allow for shorter waves.
+    along_x, along_y = waves.estimate(body, aspect, load.scaled(1.5), 1, buckling=False)
+    inner = _features(source, aspect)
+    plans = meshes.plans(body, (aspect, aspect), (along_x + 1, along_y + 1), tol, load, inner)
+    mirror_x, mirror_y = mirrors(body, load)
+    return ladder(body, plans, (mirror_x and not inner[0], mirror_y and not inner[1]))
+
+
+def bending_levels(
+    levels: Levels, body: Body, aspect: float, load: InPlane, sources: Sequence[Source]
+) -> Iterator[Deflected]:
+    for classes in levels:
+        forces = [np.sum([s.forces(space) for s in sources], axis=0) for space in classes]
+        noise = 1e-14 * max(np.abs(force).max() for force in forces)
+        parts = [
+            (space, eigen.Factor(loaded_stiffness(space, body, aspect, load)).solve(force[None])[0])
+            for space, force in zip(classes, forces, strict=True)
+            if space is classes[0] or np.abs(force).max() > noise
+        ]
+        yield Deflected(parts, sum(space.size for space, _ in parts))
+
+
+def singular_corners(body: Body) -> list[tuple[float, float]]:
+    return [
+        (float(x), float(y))
+        for (x, first), (y, second) in product(*map(enumerate, body.ends))
+        if meshes.singular(body, first, second)
+    ]
+
+
+def free_corners(body: Body) -> list[tuple[float, float]]:
+    """Moments fall to zero where two free edges meet, but too steeply to resolve."""
+    return [
+        (float(x), float(y))
+        for (x, first), (y, second) in product(*map(enumerate, body.ends))
+        if first == second == "F"
+    ]
+
+
+def distance(points: Sequence[tuple[float, float]], aspect: float, x: Array, y: Array) -> Array:
+    """From (x, y) to the nearest of `points`, over the shorter side."""
+    nearest = np.full(np.broadcast_shapes(x.shape, y.shape), np.inf)
+    for at_x, at_y in points:
+        nearest = np.minimum(nearest, np.hypot(x - at_x, (y - at_y) * aspect))
+    return nearest / min(1.0, aspect)
+
+
+def bending(
+    body: Body,
+    aspect: float,
+    sources: Sequence[Source],
+    singular: Sequence[tuple[float, float]],
+    tol: float,
+    load: InPlane = NO_LOAD,
+) -> tuple[list[Deflected], float, float]:
+    """Solutions from coarse to fine, and the errors of deflection and of moments.
+
+    Each error is relative to the field's largest value; the moments' leaves out the zones around
+    the `singular` points and free corners. The deflection's also covers the centre, relative to
+    the value there.
+    """
+    spread = [s for s in sources if s.x.whole and s.y.whole]
+    groups = [[s] for s in sources if s not in spread] + [spread] * bool(spread)
+    each = (
+        bending_levels(_ladder(body, aspect, load, group[0], tol), body, aspect, load, group)
+        for group in groups
+    )
+    levels = (
+        Deflected([part for d in level for part in d.parts], sum(d.unknowns for d in level))
+        for level in zip(*each, strict=False)
+    )
+    strains = [terms.DEFLECTION, *fields.curvatures(body)]
+
+    def slack(level: Deflected) -> int:
+        return _EASY_SLACK if level.unknowns < _EASY_SIZE else MOMENT_SLACK
+
+    def change(before: Deflected, after: Deflected) -> Array:
+        x, y = fields.samples(after.parts)
+        old, new = (fields.evaluate(d.parts, strains, aspect, x, y) for d in (before, after))
+        regular = distance([*singular, *free_corners(body)], aspect, x, y) >= SINGULAR_ZONE
+        old_moments, moments = (np.array(body.rigidity) @ v[1:, regular] for v in (old, new))
+        moved, peak = np.abs(new[0] - old[0]), np.abs(new[0]).max() or 1.0
+        central = (np.abs(x - 0.5) < 0.06) & (np.abs(y - 0.5) < 0.06)
+        centre = abs(new[0, np.abs(x - 0.5).argmin(), np.abs(y - 0.5).argmin()])
+        deflection = max(moved.max() / peak, moved[central].max() / max(centre, 0.02 * peak))
+        moment = np.abs(moments - old_moments).max() / (np.abs(moments).max() or 1.0)
+        return np.array([deflection, moment / slack(after)])
+
+    steps, errors = refine(levels, change, tol)
+    return steps, float(errors[0]), float(errors[1] * slack(steps[-1]))

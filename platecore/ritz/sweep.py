@@ -1,0 +1,174 @@
+"""A whole surface: one answer for every aspect ratio and every share of the critical softening.
+
+Each level of refinement has a finer mesh and a reduced basis from more, and other, anchors. The
+change between levels therefore measures the errors of both, and shows a mode that one had missed.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from platecore.model.checks import Array
+from platecore.model.errors import PlateError
+from platecore.model.loads import InPlane
+from platecore.ritz import fields, meshes, waves
+from platecore.ritz.assembly import Space
+from platecore.ritz.problem import Body, mirrors
+from platecore.ritz.reduction import Kind, SymmetryClass
+from platecore.ritz.refine import ladder, refine, relative_change
+
+# Aspect ratios within this factor of each other share a mesh and a reduced basis.
+_BAND = 5.0
+
+# A symmetry class whose eigenvalues stay under this share of the leader's cannot overtake it.
+_RIVAL = 0.75
+
+# The coarsest mesh is seldom within this of the next, so a tighter `tol` starts from that one.
+_TIGHT = 3e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The answers over neighbouring aspect ratios, at one level."""
+
+    values: Array  # ω, the critical load, or the centre deflection
+    winners: NDArray[np.intp]  # the class that holds each answer
+    classes: list[tuple[Space, Array, Array]]  # a space, its reduced basis, and the answers in it
+
+    def half_waves(self) -> Array:
+        """Indexed [aspect, share, axis]."""
+        result = np.zeros((*self.values.shape, 2), dtype=int)
+        for index, (space, basis, vectors) in enumerate(self.classes):
+            grid = _on_grid(space, basis, *fields.samples([(space, basis[0])]))
+            for row, won in enumerate(self.winners == index):
+                if won.any():
+                    result[row, won] = fields.half_waves(np.tensordot(vectors[row, won], grid, 1))
+        return result
+
+
+def _on_grid(space: Space, basis: Array, x: Array, y: Array) -> Array:
+    along_x, along_y = space.x.tables(x.ravel())["w0"], space.y.tables(y.ravel())["w0"]
+    return along_x @ space.field(basis, 0) @ along_y.T
+
+
+def bands(aspects: Array) -> list[Array]:
+    """Ascending `aspects`, cut into equal bands."""
+    logs = np.log(aspects / aspects[0])
+    count = max(1, math.ceil(logs[-1] / math.log(_BAND) - 1e-9))
+    cuts = np.searchsorted(logs, logs[-1] * np.arange(1, count) / count)
+    return [band for band in np.split(aspects, cuts) if len(band)]
+
+
+def _anchors(aspects: Array, level: int, extra: int) -> Array:
+    """Chebyshev points in the logarithm of the aspect ratio."""
+    span = math.log(aspects[-1] / aspects[0])
+    count = 2 + math.ceil((2.9 + extra) * span / math.log(_BAND)) + level + level**2 // 8
+    if count >= len(aspects):
+        return aspects
+    return aspects[0] * np.exp(span * (1 - np.cos(np.linspace(0, np.pi, count))) / 2)
+
+
+def _sampled(shares: Array, count: int) -> Array:
+    """A few shares that stand for all of them, closer together towards the critical one."""
+    distinct = np.unique(shares)
+    if len(distinct) <= count:
+        return distinct
+    return 1 - np.linspace(np.sqrt(1 - distinct[0]), np.sqrt(1 - distinct[-1]), count) ** 2
+
+
+def _levels(
+    body: Body, aspects: Array, shares: Array, pattern: InPlane, kind: Kind, tol: float
+) -> Iterator[Band]:
+    extremes = float(aspects[0]), float(aspects[-1])
+    first, last = (waves.estimate(body, p, pattern, 1, buckling=True) for p in extremes)
+    half_waves = max(first[0], last[0]), max(first[1], last[1])
+    plans = meshes.plans(body, extremes, half_waves, tol)
+    wavy = max(0, math.ceil(max(half_waves)) - 3)
+    middle = math.sqrt(extremes[0] * extremes[1])
+    slanted = bool(pattern.nxy or body.coupled)  # neighbouring modes lie close, in one class
+    # An eigenvalue's error goes with the energy left out; a deflection's with its square root.
+    share = 1e-5 if kind == "deflection" else 3e-3
+    rivals = None
+    start = int(tol < _TIGHT)
+    for level, spaces in enumerate(ladder(body, plans, mirrors(body, pattern), start)):
+        accuracy = max(share * tol / 2**level, 1e-13)
+        anchors = _anchors(aspects, level, wavy // 2 + slanted)
+        sampled = _sampled(shares, 3 + level + wavy)
+        count = 1 + wavy + 2 * slanted + level // 3
+        classes = {
+            index: SymmetryClass(space, body, pattern, kind)
+            for index, space in enumerate(spaces)
+            if rivals is None or index in rivals
+        }
+        top, found = np.zeros(len(anchors)), {}
+        for index, each in classes.items():
+            found[index] = each.snapshots(anchors, sampled, count, top, accuracy)
+            top = np.maximum(top, found[index][1])
+        if rivals is None and shares.min() >= 0 and not wavy:
+            rivals = _rivals(found, top, kind)
+        kept = [
+            (each, each.compress(found[index][0], middle, accuracy))
+            for index, each in classes.items()
+            if rivals is None or index in rivals
+        ]
+        yield _solve(kept, aspects, shares, kind, accuracy)
+
+
+def _rivals(found: dict[int, tuple[Array, Array, Array]], top: Array, kind: Kind) -> set[int]:
+    """The classes that come near the lead at some anchor."""
+    best = np.max([values for _, _, values in found.values()], axis=0)
+    return {0} | {
+        index
+        for index, (_, softness, values) in found.items()
+        if (softness > _RIVAL * top).any()
+        or (kind != "deflection" and (values > _RIVAL * best).any())
+    }
+
+
+def _solve(
+    kept: list[tuple[SymmetryClass, Array]],
+    aspects: Array,
+    shares: Array,
+    kind: Kind,
+    accuracy: float,
+) -> Band:
+    reduced = [each.reduce(basis, aspects) for each, basis in kept]
+    top = np.max([r.top for r in reduced], axis=0)
+    if top.min() <= 0:
+        raise PlateError(
+            "Tension so outweighs compression in this load that its buckles are finer than the "
+            "solver can resolve. It needs a larger share of compression."
+        )
+    best = np.zeros((len(aspects), len(shares)))
+    winners, classes = np.zeros(best.shape, dtype=np.intp), []
+    for index, ((each, basis), small) in enumerate(zip(kept, reduced, strict=True)):
+        answers = small.answers(top, shares, best, accuracy)
+        winners[answers.values > best] = index
+        best = np.maximum(best, answers.values)
+        classes.append((each.space, basis, answers.vectors))
+    if kind == "deflection":  # a uniform load reaches only the first class, which is even
+        space, basis, vectors = classes[0]
+        centre = np.array([0.5])
+        return Band(vectors @ _on_grid(space, basis, centre, centre).ravel(), winners, classes)
+    with np.errstate(divide="ignore"):
+        return Band(best**-0.5 if kind == "frequency" else 1 / best, winners, classes)
+
+
+def _change(before: Band, after: Band) -> Array:
+    """Each point takes the largest change of its neighbours, since two levels may agree by luck."""
+    change = np.pad(relative_change(before.values, after.values), ((2, 2), (0, 0)))
+    return np.max([change[shift : shift + len(after.values)] for shift in range(5)], axis=0)
+
+
+def sweep(
+    body: Body, aspects: Array, shares: Array, pattern: InPlane, kind: Kind, tol: float
+) -> list[tuple[Band, Array]]:
+    """The bands of ascending, distinct `aspects`, each with its error."""
+    results = []
+    for band in bands(aspects):
+        steps, error = refine(_levels(body, band, shares, pattern, kind, tol), _change, tol)
+        results.append((steps[-1], error))
+    return results
