@@ -1,0 +1,1 @@
+"""The solvers that users call, and their results. Everything here is in SI units."""

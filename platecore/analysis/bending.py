@@ -1,0 +1,226 @@
+"""Deflection, moments and stress under lateral load."""
+
+import math
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from platecore.analysis import common, lateral, peaks
+from platecore.analysis.buckling import buckled, critical_factor
+from platecore.model import checks, limits
+from platecore.model.checks import Array
+from platecore.model.errors import AccuracyWarning
+from platecore.model.loads import InPlane, can_buckle
+from platecore.model.materials import face_stiffness, membrane_stress
+from platecore.model.plate import Plate, deflection_unit
+from platecore.model.theories import THIN, Theory
+from platecore.ritz import fields, statics, terms
+from platecore.ritz.eigen import Indefinite
+from platecore.ritz.problem import Body
+from platecore.ritz.statics import Deflected
+
+_COMPONENTS = ("mx", "my", "mxy")
+_AT_CRITICAL = 1e-8
+_FACES = {"bottom": 1, "top": -1}
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The value that is largest in size, with its sign, and where it is (m).
+
+    Under a point load the value is infinite. `note` says so, or says what was left out.
+    """
+
+    value: float
+    x: float
+    y: float
+    note: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Bending:
+    """The bent plate. Points are in metres, and arrays of them broadcast.
+
+    `error` is the deflection's estimated error and `moment_error` that of moments and stresses,
+    each relative to the largest value.
+    """
+
+    plate: Plate = field(repr=False)
+    error: float
+    moment_error: float
+    _body: Body = field(repr=False)
+    _inplane: InPlane = field(repr=False)
+    _steps: list[Deflected] = field(repr=False)
+    _forces: dict[tuple[float, float], float] = field(repr=False)
+
+    def deflection(self, x: ArrayLike, y: ArrayLike) -> Any:
+        """In metres, positive along a positive load."""
+        return self._deflection(*common.unit_points(self.plate, x, y))[()]
+
+    def moments(self, x: ArrayLike, y: ArrayLike) -> tuple[Any, Any, Any]:
+        """mx, my and mxy in N·m/m, sagging positive. NaN, with a warning, at a singular point."""
+        return self._reported(self._moments, x, y)
+
+    def stresses(self, x: ArrayLike, y: ArrayLike, *, face: str = "bottom") -> tuple[Any, Any, Any]:
+        """σx, σy and τxy in Pa, tension positive, with the in-plane load's share.
+
+        A positive load presses on the "top" face. Singular points are as in `moments`.
+        """
+        side = _FACES[checks.choice("face", face, _FACES)]
+        return self._reported(lambda xi, eta: self._stresses(xi, eta, side), x, y)
+
+    @property
+    def max_deflection(self) -> float:
+        """The deflection that is largest in size (m)."""
+        return self.peak_deflection.value
+
+    @cached_property
+    def peak_deflection(self) -> Peak:
+        value, x, y = peaks.largest(self._deflection, *self._grid)
+        return Peak(value, x * self.plate.a, y * self.plate.b)
+
+    def peak_moment(self, component: str) -> Peak:
+        """The peak of "mx", "my" or "mxy"."""
+        index = _COMPONENTS.index(checks.choice("component", component, _COMPONENTS))
+        return self._peak(lambda x, y: self._moments(x, y)[index], unbounded=component != "mxy")
+
+    @cached_property
+    def peak_stress(self) -> Peak:
+        """The peak von Mises stress on either face (Pa)."""
+
+        def mises(x: Array, y: Array) -> Array:
+            bending, membrane = self._face(x, y)
+            sx, sy, sxy = np.stack([membrane + bending, membrane - bending], axis=1)
+            return np.sqrt(sx * sx - sx * sy + sy * sy + 3 * sxy * sxy).max(axis=0)
+
+        peak = self._peak(mises, unbounded=True)
+        return Peak(abs(peak.value), peak.x, peak.y, peak.note)
+
+    @property
+    def singular_points(self) -> tuple[tuple[float, float], ...]:
+        """Where theory makes the moments singular (m): point loads and some corners."""
+        return tuple((x * self.plate.a, y * self.plate.b) for x, y in self._singular)
+
+    @property
+    def history(self) -> tuple[tuple[int, float], ...]:
+        """The unknowns and the centre deflection at each level of refinement."""
+        middle = np.array(0.5)
+        return tuple(
+            (step.unknowns, float(self._deflection(middle, middle, level)))
+            for level, step in enumerate(self._steps)
+        )
+
+    @property
+    def _singular(self) -> list[tuple[float, float]]:
+        return [*self._forces, *statics.singular_corners(self._body)]
+
+    @cached_property
+    def _grid(self) -> tuple[Array, Array]:
+        return fields.samples(self._steps[-1].parts)
+
+    def _strains(self, strains: list[terms.Strain], x: Array, y: Array, level: int = -1) -> Array:
+        return fields.evaluate(self._steps[level].parts, strains, self.plate.aspect, x, y)
+
+    def _deflection(self, x: Array, y: Array, level: int = -1) -> Array:
+        return self._strains([terms.DEFLECTION], x, y, level)[0, ...] * deflection_unit(self.plate)
+
+    def _moments(self, x: Array, y: Array, level: int = -1) -> Array:
+        curvatures = self._strains(fields.curvatures(self._body), x, y, level)
+        return np.tensordot(np.array(self._body.rigidity) * self.plate.a**2, curvatures, 1)
+
+    def _face(self, x: Array, y: Array) -> tuple[Array, Array]:
+        """The bending stress on the bottom face, and the membrane stress."""
+        plate = self.plate
+        curvatures = self._strains(fields.curvatures(self._body, at_face=True), x, y)
+        stiffness = face_stiffness(plate.material) * plate.t / 2 * plate.a**2 / plate.Dx
+        membrane = membrane_stress(plate.material, plate.t, self._inplane, y + 0 * x)
+        return np.tensordot(stiffness, curvatures, 1), membrane
+
+    def _stresses(self, x: Array, y: Array, side: int) -> Array:
+        bending, membrane = self._face(x, y)
+        return membrane + side * bending
+
+    def _distance(self, x: Array, y: Array) -> Array:
+        points = [*self._singular, *statics.free_corners(self._body)]
+        return statics.distance(points, self.plate.aspect, x, y)
+
+    def _reported(
+        self, quantity: Callable[[Array, Array], Array], x: ArrayLike, y: ArrayLike
+    ) -> tuple[Any, Any, Any]:
+        """`quantity`, without the values that still depend on the basis near a singular point."""
+        xi, eta = common.unit_points(self.plate, x, y)
+        values, distance = quantity(xi, eta), self._distance(xi, eta)
+        if (distance < statics.SINGULAR_ZONE).any():
+            moved = np.abs(self._moments(xi, eta) - self._moments(xi, eta, -2)).max(axis=0)
+            scale = np.abs(self._moments(*self._grid) * self._regular(*self._grid)).max()
+            unsettled = moved > max(self.moment_error, 5e-3) * scale
+            unsettled |= statics.distance(self._singular, self.plate.aspect, xi, eta) < 1e-3
+            unsettled &= distance < statics.SINGULAR_ZONE
+            if unsettled.any():
+                values = np.where(unsettled, np.nan, values)
+                at_x, at_y = (np.broadcast_to(v, distance.shape)[unsettled][0] for v in (xi, eta))
+                warnings.warn(
+                    "Plate theory makes the moments singular at or beside "
+                    f"({at_x * self.plate.a:g}, {at_y * self.plate.b:g}) m. "
+                    "Values that depend on the basis are NaN.",
+                    AccuracyWarning,
+                    stacklevel=3,
+                )
+        return values[0], values[1], values[2]
+
+    def _regular(self, x: Array, y: Array) -> Array:
+        return self._distance(x, y) >= statics.SINGULAR_ZONE
+
+    def _peak(self, quantity: Callable[[Array, Array], Array], unbounded: bool) -> Peak:
+        a, b = self.plate.a, self.plate.b
+        if unbounded and self._forces:
+            (x, y), force = max(self._forces.items(), key=lambda item: abs(item[1]))
+            note = "Unbounded under a point load: spread the load over a patch to get a value."
+            return Peak(math.copysign(math.inf, force), x * a, y * b, note)
+        value, x, y = peaks.largest(lambda x, y: quantity(x, y) * self._regular(x, y), *self._grid)
+        note = (
+            "Moments are singular where a clamped edge meets a free one, at a laminate's corners "
+            f"and under a point load. This peak leaves out {statics.SINGULAR_ZONE:.0%} of the "
+            "shorter side around each such point."
+        )
+        return Peak(value, x * a, y * b, note if self._singular else "")
+
+
+def bend(
+    plate: Plate,
+    load: lateral.Loads,
+    inplane: InPlane | None = None,
+    *,
+    theory: Theory = THIN,
+    tol: float = limits.DEFAULT_TOL,
+) -> Bending:
+    """Bending under one lateral load, or the sum of a list of them.
+
+    Raises `Buckled` if `inplane` is at or past the critical load.
+    """
+    body, tol = common.body_of(plate, theory), common.check_tol(tol)
+    inplane = common.check_inplane(inplane)
+    sources = lateral.sources(plate, load, theory)
+    common.require_support(plate, "deflection under load")
+    factor = critical_factor(plate, body, inplane, tol) if can_buckle(inplane) else math.inf
+    if 1 < factor < 1 + tol:  # too close to call
+        factor = critical_factor(plate, body, inplane, _AT_CRITICAL)
+    if factor <= 1 + _AT_CRITICAL:
+        raise buckled(inplane, factor)
+    forces = {(s.x.start, s.y.start): s.intensity for s in sources if s.x.point and s.intensity}
+    singular = [*forces, *statics.singular_corners(body)]
+    reduced = common.reduced_load(plate, inplane)
+    try:
+        steps, error, moment_error = statics.bending(
+            body, plate.aspect, sources, singular, tol, reduced
+        )
+    except Indefinite:
+        raise (buckled(inplane, factor) if factor < 1.1 else common.ill_conditioned()) from None
+    common.warn_if_short(error, tol, "deflection")
+    common.warn_if_short(moment_error, statics.MOMENT_SLACK * tol, "moment field")
+    return Bending(plate, error, moment_error, body, inplane, steps, forces)

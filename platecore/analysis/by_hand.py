@@ -1,0 +1,76 @@
+"""The hand method for a real plate, in SI units, to stand beside the converged answer."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from platecore import hand
+from platecore.hand.shapes import Shapes
+from platecore.model.errors import Buckled, PlateError
+from platecore.model.loads import InPlane
+from platecore.model.materials import Isotropic
+from platecore.model.plate import Plate, deflection_unit, load_unit, omega_unit, rigidity_ratios
+
+
+def require_plain(inplane: InPlane) -> None:
+    if inplane.ny or inplane.nxy or (inplane.nx and inplane.psi != 1):
+        raise PlateError("The hand method covers a uniform load along x only.")
+
+
+@dataclass(frozen=True)
+class ByHand:
+    """Each method raises `PlateError`, with the reason, where the hand method has no answer."""
+
+    plate: Plate
+    shapes: Shapes = "polynomial"
+
+    def formula(self, name: str, aspect: ArrayLike, **ratio: ArrayLike) -> Any:
+        """One of the thin formulas of `platecore.hand`, for this plate's edges and material."""
+        options = {**ratio, **rigidity_ratios(self.plate)}
+        return getattr(hand, name)(self.plate.edges, aspect, shapes=self.shapes, **options)
+
+    def thick_formula(self, aspect: ArrayLike, span_depth: ArrayLike, load_ratio: ArrayLike) -> Any:
+        material = self.plate.material
+        if not isinstance(material, Isotropic):
+            raise PlateError("The thick-plate paper's formula covers isotropic plates only.")
+        edges, shapes = self.plate.edges, self.shapes
+        return hand.thick_frequency(
+            edges, aspect, span_depth, load_ratio=load_ratio, shapes=shapes, nu=material.nu
+        )
+
+    def critical(self, frequency_ratio: float = 0.0) -> float:
+        """The critical nx (N/m)."""
+        parameter = self.formula("buckling", self.plate.aspect, frequency_ratio=frequency_ratio)
+        return float(parameter) * load_unit(self.plate)
+
+    def factor(self, inplane: InPlane, frequency_ratio: float = 0.0) -> float:
+        require_plain(inplane)
+        if inplane.nx <= 0:
+            raise PlateError("The hand method needs compression along x to buckle the plate.")
+        return self.critical(frequency_ratio) / inplane.nx
+
+    def load_ratio(self, inplane: InPlane, thick: bool = False) -> float:
+        """nx over the hand method's own critical load."""
+        require_plain(inplane)
+        plate = self.plate
+        ratio = inplane.nx / self.critical()
+        if thick:  # shear lowers the critical load as it lowers ω²
+            thin = self.formula("frequency", plate.aspect)
+            ratio *= float(thin / self.thick_formula(plate.aspect, plate.a / plate.t, 0)) ** 2
+        if ratio >= 1:
+            raise Buckled("By the hand method this load has buckled the plate.", 1 / ratio)
+        return ratio
+
+    def omega(self, load_ratio: float, thick: bool = False) -> float:
+        plate = self.plate
+        if thick:
+            parameter = self.thick_formula(plate.aspect, plate.a / plate.t, load_ratio)
+        else:
+            parameter = self.formula("frequency", plate.aspect, load_ratio=load_ratio)
+        return float(parameter) * omega_unit(plate)
+
+    def deflection(self, q: float, load_ratio: float) -> float:
+        """At the centre, under a uniform pressure (m)."""
+        parameter = self.formula("deflection", self.plate.aspect, load_ratio=load_ratio)
+        return float(parameter) * q * deflection_unit(self.plate)

@@ -1,0 +1,96 @@
+"""Checks and warnings that every solver shares."""
+
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from platecore.model import checks, limits
+from platecore.model.checks import Array
+from platecore.model.errors import AccuracyWarning, PlateError
+from platecore.model.loads import NO_LOAD, InPlane, can_buckle, magnitude, normalised
+from platecore.model.plate import Plate, load_unit
+from platecore.model.theories import Theory
+from platecore.ritz import problem
+from platecore.ritz.problem import Body
+
+
+def check_plate(plate: Plate) -> Plate:
+    return checks.instance("plate", plate, Plate, "a Plate")
+
+
+def body_of(plate: Plate, theory: Theory) -> Body:
+    body = problem.reduce(check_plate(plate), theory)
+    problem.check_thickness(body, plate.aspect)
+    return body
+
+
+def check_tol(tol: float) -> float:
+    return checks.between("tol", tol, limits.MIN_TOL, limits.MAX_TOL)
+
+
+def check_inplane(inplane: InPlane | None) -> InPlane:
+    if inplane is None:
+        return NO_LOAD
+    return checks.instance("inplane", inplane, InPlane, "an InPlane load")
+
+
+def reduced_load(plate: Plate, inplane: InPlane) -> InPlane:
+    """N·a²/Dx."""
+    return inplane.scaled(1 / load_unit(plate)) if magnitude(inplane) else NO_LOAD
+
+
+def ill_conditioned() -> PlateError:
+    return PlateError(
+        "The stiffnesses of this plate, its springs and its load differ by too many orders of "
+        "magnitude to solve. Check their values and units."
+    )
+
+
+def buckling_pattern(inplane: InPlane) -> InPlane:
+    """`inplane` at magnitude 1, so that no solver sees how large it was."""
+    if not can_buckle(check_inplane(inplane)):
+        raise PlateError(
+            f"With {inplane}, this load cannot buckle the plate: nothing is in compression. "
+            "It needs a positive nx or ny, or shear nxy."
+        )
+    return normalised(inplane)
+
+
+def require_support(plate: Plate, task: str) -> None:
+    if plate.edges.rigid_modes:
+        raise PlateError(
+            f"Edges {plate.edges.name} leave the plate unsupported: it can move as a rigid body, "
+            f"so it has no {task}. Clamp one edge, or hold two."
+        )
+
+
+def warn_if_short(error: ArrayLike, tol: float, what: str) -> None:
+    worst = float(np.max(error))
+    if worst > tol:
+        warnings.warn(
+            f"The {what} has an estimated error of {worst:.1e}, more than the {tol:.1e} asked "
+            "for, at the solver's size limit.",
+            AccuracyWarning,
+            stacklevel=3,
+        )
+
+
+def unit_points(plate: Plate, x: ArrayLike, y: ArrayLike) -> tuple[Array, Array]:
+    """Points of the plate, checked, as fractions of its sides."""
+    xi, eta = _fraction("x", x, plate.a), _fraction("y", y, plate.b)
+    checks.broadcast(x=xi, y=eta)
+    return xi, eta
+
+
+def _fraction(name: str, values: ArrayLike, side: float) -> Array:
+    allowed = f"on the plate, from 0 to {side:g} m"
+    inside = checks.array(name, values, allowed, lambda v: abs(v / side - 0.5) <= 0.5 + 1e-9)
+    return np.asarray(np.clip(inside / side, 0, 1))
+
+
+def frozen(values: ArrayLike) -> Array:
+    """A read-only array, so that a result can be shared."""
+    result = np.array(values)
+    result.flags.writeable = False
+    return result

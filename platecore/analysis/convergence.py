@@ -1,0 +1,52 @@
+"""The answers of a few global terms, which lead up to where refinement starts."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from platecore.analysis import common, lateral
+from platecore.model.limits import DEFAULT_TOL
+from platecore.model.loads import InPlane, magnitude, normalised
+from platecore.model.plate import Plate, deflection_unit, load_unit, omega_unit
+from platecore.model.theories import Theory
+from platecore.ritz import fields, modes, statics, terms
+from platecore.ritz.assembly import spaces
+from platecore.ritz.basis import Mesh
+from platecore.ritz.problem import Body, rigid_modes
+from platecore.ritz.refine import Levels
+
+History = tuple[tuple[int, float], ...]
+
+
+def _levels(body: Body) -> Levels:
+    for degree in (4, 5, 6, 7):
+        mesh = Mesh((0.0, 1.0), (degree,))
+        yield spaces(body, (mesh, mesh), (False, False))
+
+
+def _finite(pairs: Iterable[tuple[int, float]]) -> History:
+    return tuple((unknowns, float(value)) for unknowns, value in pairs if np.isfinite(value))
+
+
+def of_vibration(plate: Plate, inplane: InPlane, theory: Theory) -> History:
+    """Unknowns and ω, for a plate that is known to be stable."""
+    body, load = common.body_of(plate, theory), common.reduced_load(plate, inplane)
+    rigid = rigid_modes(body, load) or 0
+    steps = modes.vibration_levels(_levels(body), body, plate.aspect, load, 1, rigid, DEFAULT_TOL)
+    return _finite((s.unknowns, s.values[0] ** 0.5 * omega_unit(plate)) for s in steps)
+
+
+def of_buckling(plate: Plate, inplane: InPlane, ratio: float, theory: Theory) -> History:
+    body, pattern = common.body_of(plate, theory), normalised(inplane)
+    steps = modes.buckling_levels(_levels(body), body, plate.aspect, pattern, 1, ratio, DEFAULT_TOL)
+    return _finite((s.unknowns, s.values[0] * load_unit(plate) / magnitude(inplane)) for s in steps)
+
+
+def of_bending(plate: Plate, load: lateral.Loads, inplane: InPlane, theory: Theory) -> History:
+    body, reduced = common.body_of(plate, theory), common.reduced_load(plate, inplane)
+    sources, middle = lateral.sources(plate, load, theory), np.array(0.5)
+    return _finite(
+        (s.unknowns, centre[0] * deflection_unit(plate))
+        for s in statics.bending_levels(_levels(body), body, plate.aspect, reduced, sources)
+        for centre in [fields.evaluate(s.parts, [terms.DEFLECTION], plate.aspect, middle, middle)]
+    )

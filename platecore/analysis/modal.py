@@ -1,0 +1,51 @@
+"""What vibration and buckling results have in common: mode shapes and their refinement."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from platecore.analysis import peaks
+from platecore.analysis.common import unit_points
+from platecore.model import checks
+from platecore.model.checks import Array
+from platecore.model.plate import Plate
+from platecore.ritz import fields, terms
+from platecore.ritz.fields import Part
+
+
+@dataclass(frozen=True, eq=False)
+class Modal:
+    """`error` is each mode's estimated relative error.
+
+    `history` has the unknowns and the first mode's value at each level of refinement.
+    """
+
+    plate: Plate = field(repr=False)
+    error: Array
+    history: tuple[tuple[int, float], ...] = field(repr=False)
+    _modes: list[Part] = field(repr=False)
+    _peaks: dict[int, float] = field(repr=False, init=False, default_factory=dict)
+
+    def shape(self, i: int, x: ArrayLike, y: ArrayLike) -> Any:
+        """Mode `i`, counted from 0, at points in metres. Its largest deflection is +1."""
+        count = len(self._modes)
+        if not (isinstance(i, int | np.integer) and 0 <= i < count):
+            raise checks.refusal("mode index i", i, f"a whole number from 0 to {count - 1}")
+        if i not in self._peaks:
+            grid = fields.samples([self._modes[i]])
+            self._peaks[i] = peaks.largest(lambda x, y: self._raw(i, x, y), *grid)[0] or 1.0
+        return self._raw(i, *unit_points(self.plate, x, y))[()] / self._peaks[i]
+
+    @cached_property
+    def half_waves(self) -> tuple[tuple[int, int], ...]:
+        """Each mode's half-waves along x and y: one more than the nodal lines crossed."""
+        grids = (self._raw(i, *fields.samples([mode])) for i, mode in enumerate(self._modes))
+        return tuple((int(m), int(n)) for m, n in map(fields.half_waves, grids))
+
+    def _raw(self, i: int, x: Array, y: Array) -> Array:
+        return fields.evaluate([self._modes[i]], [terms.DEFLECTION], self.plate.aspect, x, y)[
+            0, ...
+        ]

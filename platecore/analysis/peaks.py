@@ -1,0 +1,36 @@
+"""Find where a field on the unit square is largest in size."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from platecore.model.checks import Array
+
+_CANDIDATES = 4
+_ZOOMS = 4
+_STEPS = np.linspace(-1, 1, 13)
+
+
+def largest(
+    field: Callable[[Array, Array], Array], x: Array, y: Array
+) -> tuple[float, float, float]:
+    """The value, x and y of the peak, from the best hills of the grid (`x`, `y`)."""
+    size = np.abs(field(x, y))
+    around = sliding_window_view(np.pad(size, 1), (3, 3)).max(axis=(2, 3))
+    hills = np.argwhere((size >= around) & (size >= 0.9 * size.max()))
+    # Rounding the heights makes the choice among mirror images the same on every machine.
+    heights = np.round(size[tuple(hills.T)] / (size.max() or 1), 9)
+    hills = hills[np.argsort(-heights, kind="stable")[:_CANDIDATES]]
+    centres = np.stack([x.ravel()[hills[:, 0]], y.ravel()[hills[:, 1]]])
+    reach = np.array([np.diff(x.ravel()).max(), np.diff(y.ravel()).max()])
+    every = np.arange(len(hills))
+    for _ in range(_ZOOMS):
+        near_x, near_y = np.clip(centres[..., None] + reach[:, None, None] * _STEPS, 0, 1)
+        values = field(near_x.reshape(-1, 1), near_y.reshape(1, -1))
+        values = values.reshape(len(hills), len(_STEPS), len(hills), -1)[every, :, every]
+        i, j = np.divmod(np.abs(values).reshape(len(hills), -1).argmax(1), len(_STEPS))
+        centres, tops = np.stack([near_x[every, i], near_y[every, j]]), values[every, i, j]
+        reach = reach * (_STEPS[1] - _STEPS[0])
+    best = np.argmax(np.abs(tops) >= (1 - 1e-9) * np.abs(tops).max())
+    return float(tops[best]), float(centres[0, best]), float(centres[1, best])

@@ -1,0 +1,196 @@
+"""Frequency, buckling load and deflection over a grid of aspect ratios and load levels."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from platecore.analysis import common
+from platecore.model import checks, limits
+from platecore.model.checks import Array
+from platecore.model.errors import Buckled, PlateError
+from platecore.model.loads import ALONG_X, InPlane, can_buckle
+from platecore.model.loads import load_ratios as checked_load_ratios
+from platecore.model.plate import Plate
+from platecore.model.theories import THIN, Theory
+from platecore.ritz import problem, sweep
+from platecore.ritz.eigen import Indefinite
+from platecore.ritz.modes import RESONANT
+from platecore.ritz.reduction import Kind
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Tension of more times the critical load than this forms edge layers that a surface does not mesh.
+_LOWEST_RATIO = -10.0
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Dimensionless `values` and their estimated relative `error`, indexed [aspect, ratio].
+
+    `quantity` is "frequency" (ω·a²·√(ρt/Dx)), "buckling" (N·a²/Dx, where N is the size of the
+    largest of nx, ny and nxy) or "deflection" (w·Dx/(q·a⁴)).
+    """
+
+    quantity: str
+    aspects: Array
+    ratios: Array
+    values: Array
+    error: Array
+    _half_waves: Callable[[], Array] = field(repr=False)
+
+    @cached_property
+    def half_waves(self) -> Array:
+        """The shape's half-waves along x and y, indexed [aspect, ratio, axis]."""
+        return common.frozen(self._half_waves())
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row a point: the aspect ratio, the other ratio, the value and its error."""
+        import pandas as pd
+
+        aspects, ratios = np.meshgrid(self.aspects, self.ratios, indexing="ij")
+        ratio = "frequency_ratio" if self.quantity == "buckling" else "load_ratio"
+        columns = {
+            "aspect": aspects,
+            ratio: ratios,
+            self.quantity: self.values,
+            "error": self.error,
+        }
+        return pd.DataFrame({name: grid.ravel() for name, grid in columns.items()})
+
+
+def frequency_surface(
+    plate: Plate,
+    aspects: ArrayLike,
+    load_ratios: ArrayLike,
+    inplane: InPlane = ALONG_X,
+    *,
+    theory: Theory = THIN,
+    tol: float = limits.DEFAULT_TOL,
+) -> Surface:
+    """The fundamental frequency. `a` and `t` stay, and b = aspect·a.
+
+    A load ratio is a share of each plate's own critical load under the pattern `inplane`.
+    """
+    surface = _surface("frequency", plate, aspects, _loads(load_ratios), inplane, theory, tol)
+    common.warn_if_short(surface.error, tol, "frequency surface")
+    return surface
+
+
+def buckling_surface(
+    plate: Plate,
+    aspects: ArrayLike,
+    frequency_ratios: ArrayLike,
+    inplane: InPlane = ALONG_X,
+    *,
+    theory: Theory = THIN,
+    tol: float = limits.DEFAULT_TOL,
+) -> Surface:
+    """The critical load under vibration, whatever the size of the pattern `inplane`."""
+    ratios = checks.fractions("frequency_ratios", frequency_ratios)
+    surface = _surface("buckling", plate, aspects, ratios, inplane, theory, tol)
+    common.warn_if_short(surface.error, tol, "buckling surface")
+    return surface
+
+
+def deflection_surface(
+    plate: Plate,
+    aspects: ArrayLike,
+    load_ratios: ArrayLike,
+    inplane: InPlane = ALONG_X,
+    *,
+    theory: Theory = THIN,
+    tol: float = limits.DEFAULT_TOL,
+) -> Surface:
+    """The centre deflection under a uniform load."""
+    surface = _surface("deflection", plate, aspects, _loads(load_ratios), inplane, theory, tol)
+    common.warn_if_short(surface.error, tol, "deflection surface")
+    return surface
+
+
+def _loads(values: ArrayLike) -> Array:
+    ratios = checked_load_ratios("load_ratios", values)
+    allowed = f"from {_LOWEST_RATIO:g} to just under 1"
+    return checks.array("load_ratios", ratios, allowed, lambda v: v >= _LOWEST_RATIO)
+
+
+def _grid(aspects: ArrayLike, ratios: Array) -> tuple[Array, Array]:
+    grid = np.atleast_1d(checks.array("aspects", aspects, checks.ASPECTS, checks.is_aspect), ratios)
+    for name, side in zip(("aspects", "ratios"), grid, strict=True):
+        if side.ndim != 1 or not 1 <= len(side) <= limits.MAX_SURFACE_SIDE:
+            allowed = f"a flat list of 1 to {limits.MAX_SURFACE_SIDE} values"
+            raise checks.refusal(f"the shape of {name}", side.shape, allowed)
+    if (points := len(grid[0]) * len(grid[1])) > limits.MAX_SURFACE_POINTS:
+        raise checks.refusal("aspects × ratios", points, f"at most {limits.MAX_SURFACE_POINTS}")
+    return grid[0], grid[1]
+
+
+def _surface(
+    kind: Kind,
+    plate: Plate,
+    aspects: ArrayLike,
+    ratios: Array,
+    inplane: InPlane,
+    theory: Theory,
+    tol: float,
+) -> Surface:
+    body, tol = problem.reduce(common.check_plate(plate), theory), common.check_tol(tol)
+    aspects, ratios = _grid(aspects, ratios)
+    problem.check_thickness(body, float(aspects.min()))
+    common.require_support(plate, "critical load")
+    pattern = common.buckling_pattern(inplane)
+    resonant = (ratios > RESONANT) & (kind == "buckling")
+    shares = np.where(resonant, 0, ratios**2) if kind == "buckling" else ratios
+    distinct, order = np.unique(aspects, return_inverse=True)
+    try:
+        if ratios.min() < 0 and can_buckle(pattern.scaled(-1)):
+            _check_reversed(body, distinct, float(ratios.min()), pattern, tol)
+        bands = sweep.sweep(body, distinct, shares, pattern, kind, tol)
+    except Indefinite:
+        raise common.ill_conditioned() from None
+    values = np.concatenate([band.values for band, _ in bands])[order]
+    error = np.concatenate([error for _, error in bands])[order]
+    if not np.isfinite(values).all():
+        raise PlateError(f"With {inplane}, the buckles are finer than the solver can resolve.")
+    values[:, resonant] = error[:, resonant] = 0
+    return Surface(
+        kind,
+        *(
+            common.frozen(aspects),
+            common.frozen(ratios),
+            common.frozen(values),
+            common.frozen(error),
+        ),
+        _HalfWaves([band for band, _ in bands], order),
+    )
+
+
+@dataclass(frozen=True)
+class _HalfWaves:
+    """Counts half-waves on demand. A class and not a closure, so that surfaces can be pickled."""
+
+    bands: list[sweep.Band]
+    order: ArrayLike
+
+    def __call__(self) -> Array:
+        return np.take(np.concatenate([band.half_waves() for band in self.bands]), self.order, 0)
+
+
+def _check_reversed(
+    body: problem.Body, aspects: Array, ratio: float, pattern: InPlane, tol: float
+) -> None:
+    """Refuse a negative load ratio at which the reversed load buckles a plate."""
+    forward, backward = (
+        np.concatenate(
+            [b.values for b, _ in sweep.sweep(body, aspects, np.zeros(1), load, "buckling", tol)]
+        )
+        for load in (pattern, pattern.scaled(-1))
+    )
+    limit = float((backward / forward).min())
+    if -ratio >= limit * (1 - tol):
+        allowed = f"above {-limit:.4g}, where the reversed load buckles the plate"
+        raise Buckled(str(checks.refusal("load_ratios", ratio, allowed)), min(1, limit / -ratio))

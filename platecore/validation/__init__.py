@@ -1,0 +1,1 @@
+"""Printed values beside recomputed ones. No solver reads these tables."""
