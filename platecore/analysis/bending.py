@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike
 from platecore.analysis import common, lateral, peaks
 from platecore.analysis.buckling import buckled, critical_factor
 from platecore.model import checks, limits
-from platecore.model.checks import Array
+from platecore.model.checks import Array, Mask
 from platecore.model.errors import AccuracyWarning
 from platecore.model.loads import InPlane, can_buckle
-from platecore.model.materials import face_stiffness, membrane_stress
+from platecore.model.materials import face_stiffness, membrane_stress, von_mises
 from platecore.model.plate import Plate, deflection_unit
 from platecore.model.theories import THIN, Theory
 from platecore.ritz import fields, statics, terms
@@ -95,8 +95,7 @@ class Bending:
 
         def mises(x: Array, y: Array) -> Array:
             bending, membrane = self._face(x, y)
-            sx, sy, sxy = np.stack([membrane + bending, membrane - bending], axis=1)
-            return np.sqrt(sx * sx - sx * sy + sy * sy + 3 * sxy * sxy).max(axis=0)
+            return np.maximum(von_mises(membrane + bending), von_mises(membrane - bending))
 
         peak = self._peak(mises, unbounded=True)
         return Peak(abs(peak.value), peak.x, peak.y, peak.note)
@@ -145,36 +144,41 @@ class Bending:
         bending, membrane = self._face(x, y)
         return membrane + side * bending
 
-    def _distance(self, x: Array, y: Array) -> Array:
-        points = [*self._singular, *statics.free_corners(self._body)]
-        return statics.distance(points, self.plate.aspect, x, y)
+    def _unsettled(self, x: Array, y: Array) -> Mask:
+        """The points beside a singular one at which moments still depend on the basis."""
+        near = ~self._regular(x, y)
+        if not near.any():
+            return near
+        moved = np.abs(self._moments(x, y) - self._moments(x, y, -2)).max(axis=0)
+        scale = np.abs(self._moments(*self._grid) * self._regular(*self._grid)).max()
+        on_it = statics.distance(self._singular, self.plate.aspect, x, y) < 1e-3
+        return near & (on_it | (moved > max(self.moment_error, 5e-3) * scale))
+
+    def _settled_moments(self, x: ArrayLike, y: ArrayLike) -> Array:
+        """`moments` without its warning, for a map that shows the gaps."""
+        xi, eta = common.unit_points(self.plate, x, y)
+        return np.where(self._unsettled(xi, eta), np.nan, self._moments(xi, eta))
 
     def _reported(
         self, quantity: Callable[[Array, Array], Array], x: ArrayLike, y: ArrayLike
     ) -> tuple[Any, Any, Any]:
-        """`quantity`, without the values that still depend on the basis near a singular point."""
         xi, eta = common.unit_points(self.plate, x, y)
-        values, distance = quantity(xi, eta), self._distance(xi, eta)
-        if (distance < statics.SINGULAR_ZONE).any():
-            moved = np.abs(self._moments(xi, eta) - self._moments(xi, eta, -2)).max(axis=0)
-            scale = np.abs(self._moments(*self._grid) * self._regular(*self._grid)).max()
-            unsettled = moved > max(self.moment_error, 5e-3) * scale
-            unsettled |= statics.distance(self._singular, self.plate.aspect, xi, eta) < 1e-3
-            unsettled &= distance < statics.SINGULAR_ZONE
-            if unsettled.any():
-                values = np.where(unsettled, np.nan, values)
-                at_x, at_y = (np.broadcast_to(v, distance.shape)[unsettled][0] for v in (xi, eta))
-                warnings.warn(
-                    "Plate theory makes the moments singular at or beside "
-                    f"({at_x * self.plate.a:g}, {at_y * self.plate.b:g}) m. "
-                    "Values that depend on the basis are NaN.",
-                    AccuracyWarning,
-                    stacklevel=3,
-                )
+        unsettled = self._unsettled(xi, eta)
+        if unsettled.any():
+            at_x, at_y = (np.broadcast_to(v, unsettled.shape)[unsettled][0] for v in (xi, eta))
+            warnings.warn(
+                "Plate theory makes the moments singular at or beside "
+                f"({at_x * self.plate.a:g}, {at_y * self.plate.b:g}) m. "
+                "Values that depend on the basis are NaN.",
+                AccuracyWarning,
+                stacklevel=3,
+            )
+        values = np.where(unsettled, np.nan, quantity(xi, eta))
         return values[0], values[1], values[2]
 
-    def _regular(self, x: Array, y: Array) -> Array:
-        return self._distance(x, y) >= statics.SINGULAR_ZONE
+    def _regular(self, x: Array, y: Array) -> Mask:
+        points = [*self._singular, *statics.free_corners(self._body)]
+        return statics.distance(points, self.plate.aspect, x, y) >= statics.SINGULAR_ZONE
 
     def _peak(self, quantity: Callable[[Array, Array], Array], unbounded: bool) -> Peak:
         a, b = self.plate.a, self.plate.b

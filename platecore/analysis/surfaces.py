@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from platecore.analysis import common
 from platecore.model import checks, limits
@@ -174,7 +174,7 @@ class _HalfWaves:
     """Counts half-waves on demand. A class and not a closure, so that surfaces can be pickled."""
 
     bands: list[sweep.Band]
-    order: ArrayLike
+    order: NDArray[np.intp]
 
     def __call__(self) -> Array:
         return np.take(np.concatenate([band.half_waves() for band in self.bands]), self.order, 0)

@@ -99,11 +99,13 @@ def solve_for(
     if root is not None and abs(miss(root)) <= tol / 2:
         return sized(root)
     unit = _UNITS[name]
+    if root is not None:
+        raise PlateError(
+            f"{name} = {target:g}{unit} is too close to buckling to meet within {tol:g}."
+        )
     error = Unreachable(
         f"{name} = {target:g}{unit} is out of reach: with {size} from {low:.4g} to {high:.4g} m it "
         f"runs from {min(seen):.5g} to {max(seen):.5g}{unit}."
-        if root is None
-        else f"{name} = {target:g}{unit} lies too close to buckling to be met within {tol:g}."
     )
     error.low, error.high = min(seen), max(seen)
     raise error

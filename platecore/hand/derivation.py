@@ -57,7 +57,7 @@ def derive(ends: str, family: str) -> Shape:
 
 def _polynomial(ends: str) -> Shape:
     c = sp.symbols("c0:6" if ends in _FREE_SLOPE else "c0:5")
-    trial = sum(coefficient * R**power for power, coefficient in enumerate(c))
+    trial = sp.Add(*(coefficient * R**power for power, coefficient in enumerate(c)))
     conditions = end_conditions(ends)
     if ends in _FREE_SLOPE:
         conditions += ((1, 1, _FREE_SLOPE[ends] * c[-1]),)
@@ -108,7 +108,7 @@ def integrate(integrand: Expr) -> Expr:
     if integrand.is_polynomial(R):
         return sp.Poly(integrand, R).integrate().eval(1)
     parts = (term.as_independent(R) for term in sp.Add.make_args(sp.expand(integrand)))
-    total = sum(constant * _integrate_term(varying) for constant, varying in parts)
+    total = sp.Add(*(constant * _integrate_term(varying) for constant, varying in parts))
     # Any g that is left is the root of tan g = g.
     total = sp.expand(total.subs(sp.sin(g), g * sp.cos(g)))
     return sp.factor(total.subs(sp.cos(g) ** 2, 1 / (1 + g**2)))

@@ -72,6 +72,13 @@ def _tex(expression: Expr, axis: str = "x") -> str:
     )
 
 
+def _trial(trial: Expr, axis: str) -> str:
+    """The trial function with each coefficient before its term, which SymPy would reorder."""
+    coefficients = sorted(trial.free_symbols - {R, derivation.g}, key=str)
+    terms = ((c, trial.coeff(c)) for c in coefficients)
+    return " + ".join(f"{_tex(c)} {_tex(term, axis) if term != 1 else ''}" for c, term in terms)
+
+
 def _exact(value: Expr) -> str:
     return _tex(value) + ("" if value.is_Integer else f" = {figure(derivation.evaluate(value))}")
 
@@ -89,7 +96,7 @@ def _shape(axis: str, ends: str, family: str) -> Step:
         f"h{chr(39) * order}({at}) = {_tex(value)}" for order, at, value in shape.conditions
     ]
     lines = [
-        f"h = {_tex(shape.trial, axis)}",
+        f"h = {_trial(shape.trial, axis)}",
         *(r", \quad ".join(conditions[part]) for part in (slice(2), slice(2, None))),
         f"h_{axis} = {_tex(shape.function, axis)}",
     ]

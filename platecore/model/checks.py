@@ -13,6 +13,7 @@ from platecore.model import limits
 from platecore.model.errors import PlateError
 
 Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 T = TypeVar("T")
 
 _BRIEF = reprlib.Repr()

@@ -143,6 +143,12 @@ def membrane_stress(material: Material, t: float, load: InPlane, along_y: Array)
     return np.tensordot(share / t, np.array(forces), 1)
 
 
+def von_mises(stress: Array) -> Array:
+    """Of σx, σy and τxy, on the first axis."""
+    sx, sy, sxy = stress
+    return np.sqrt(sx * sx - sx * sy + sy * sy + 3 * sxy * sxy)
+
+
 def transverse_moduli(material: Material) -> tuple[float, float]:
     """Gxz and Gyz, which the thick theories need."""
     if isinstance(material, Isotropic):

@@ -128,7 +128,8 @@ class Form:
                 t.fields,
                 space.x.integrals(t.x),
                 space.y.integrals(t.y),
-                *np.array([t.weights, t.powers]),
+                np.array(t.weights),
+                np.array(t.powers),
             )
             for t in energy
             if all(space.shapes[i][0] * space.shapes[i][1] for i in t.fields)

@@ -81,7 +81,7 @@ def _starters(held: tuple[int, int], order: int) -> list[_Function]:
     end = int(held[1] > 0)
     distance = _HAT[1 - end]
     return [
-        _Function({_WHOLE: legendre.legpow(distance, power)}, 0.5)
+        _Function({_WHOLE: np.asarray(legendre.legpow(distance, power))}, 0.5)
         for power in range(held[end], 2 * order)
     ]
 

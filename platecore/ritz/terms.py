@@ -8,7 +8,7 @@ unknowns, so the w block is the thin plate's own and no theory can lock.
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -67,18 +67,14 @@ SHEAR_STRAINS = (
 )
 
 
-@cache
-def _thickness_integrals(theory: type[Thick]) -> tuple[float, float, float]:
-    f = warping(theory())
-    z = f.identity()
-    zf, ff, shear = (p.integ(lbnd=-0.5)(0.5) for p in (12 * z * f, 12 * f * f, f.deriv() ** 2))
-    return float(zf), float(ff), float(shear)
-
-
+@lru_cache(maxsize=16)
 def thickness_integrals(theory: Thick) -> tuple[float, float, float]:
     """12∫z·f/t³, 12∫f²/t³ and ∫f′²/t, the last with Mindlin's shear factor."""
-    zf, ff, shear = _thickness_integrals(type(theory))
-    return zf, ff, shear * (theory.shear_factor if isinstance(theory, Mindlin) else 1)
+    f = warping(theory)
+    z = f.identity()
+    zf, ff, shear = (p.integ(lbnd=-0.5)(0.5) for p in (12 * z * f, 12 * f * f, f.deriv() ** 2))
+    factor = theory.shear_factor if isinstance(theory, Mindlin) else 1
+    return float(zf), float(ff), float(shear) * factor
 
 
 def _square(
@@ -147,8 +143,8 @@ def stiffness(body: Body) -> Energy:
             entries += _square(turns[:1], along_x, x=at)
         if not isinstance(along_y, str):  # this edge's length over the area is 1/b
             entries += (
-                (k, p._replace(power=p.power + 1), *rest)
-                for k, p, *rest in _square(turns[1:], along_y, y=at)
+                (k, p._replace(power=p.power + 1), q, x, y)
+                for k, p, q, x, y in _square(turns[1:], along_y, y=at)
             )
     return _collect(entries, body)
 

@@ -1,0 +1,69 @@
+"""Line charts."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+from typing import NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from platecore.figures import style
+from platecore.figures.style import Trace
+
+_COLOURS = (style.BLUE, style.RED, style.GREEN, style.PURPLE, style.SKY, style.GREY)
+_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "solid")
+
+
+class Curve(NamedTuple):
+    name: str
+    x: ArrayLike
+    y: ArrayLike
+
+
+def lines(
+    curves: Sequence[Curve],
+    x_title: str,
+    y_title: str,
+    *,
+    marks: Sequence[Curve] = (),
+    rules: Mapping[str, float] | None = None,
+    log_x: bool = False,
+    dots: bool = False,
+) -> go.Figure:
+    """Curves that differ in dash as well as colour, marked points, and labelled upright rules."""
+    hover = f"{x_title} %{{x:.4g}}<br><b>%{{y:.6g}}</b>"
+    traces: list[Trace] = [
+        {"type": "scatter", **curve._asdict(), "hovertemplate": hover}
+        for curve in (*curves, *marks)
+    ]
+    for trace, colour, dash in zip(traces[: len(curves)], cycle(_COLOURS), cycle(_DASHES)):
+        trace |= {
+            "mode": "lines+markers" if dots else "lines",
+            "line": {"color": colour, "dash": dash, "shape": "linear" if dots else "spline"},
+        }
+    looks = cycle([(style.ORANGE, "circle"), (style.PURPLE, "diamond")])
+    for trace, (colour, symbol) in zip(traces[len(curves) :], looks, strict=False):
+        marker = {
+            "size": 12,
+            "color": colour,
+            "symbol": symbol,
+            "line": {"color": "black", "width": 1},
+        }
+        trace |= {"mode": "markers", "marker": marker}
+    x_axis = style.axis(x_title, type="log" if log_x else "linear")
+    figure = style.figure(traces, xaxis=x_axis, yaxis=style.axis(y_title), showlegend=True)
+    if log_x:
+        ticks = [step * 10**power for power in range(6) for step in (1, 2, 5)]
+        figure.update_xaxes(tickvals=ticks)
+    for index, (text, x) in enumerate((rules or {}).items()):
+        figure.add_vline(x, line={"color": style.GREY, "dash": "dot", "width": 1.5})
+        figure.add_annotation(
+            x=np.log10(x) if log_x else x,
+            y=0.05 + 0.12 * index,
+            yref="paper",
+            text=text,
+            showarrow=False,
+            xanchor="left",
+        )
+    return figure

@@ -1,0 +1,161 @@
+"""Mode shapes and bending fields, in the plate's true plan proportions."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from platecore.analysis.bending import Bending
+from platecore.analysis.modal import Modal
+from platecore.analysis.vibration import Vibration
+from platecore.figures import style
+from platecore.figures.style import Trace
+from platecore.model import checks
+from platecore.model.checks import Array
+from platecore.model.plate import Plate
+from platecore.units import Unit
+
+METRE = Unit("m", 1.0)
+_FRAMES = 16
+_SI = {"deflection": METRE} | dict.fromkeys(("mx", "my", "mxy"), Unit("N·m/m", 1.0))
+
+
+def _plan(plate: Plate, points: int) -> tuple[Array, Array]:
+    stretch = math.sqrt(plate.aspect)
+    x = np.linspace(0, plate.a, 2 * max(8, round(points / stretch / 2)) + 1)
+    return x, np.linspace(0, plate.b, 2 * max(8, round(points * stretch / 2)) + 1)
+
+
+def _titles(length: Unit) -> tuple[str, str]:
+    x, y = (f"{axis}/a" if not length.label else f"{axis} ({length.label})" for axis in "xy")
+    return x, y
+
+
+def mode_shape(result: Modal, i: int = 0, *, length: Unit = METRE) -> go.Figure:
+    """Mode `i` of a vibration or buckling result in 3-D. A vibration mode has a play button."""
+    plate = result.plate
+    x, y = _plan(plate, 36)
+    z = result.shape(i, x[:, None], y[None, :]).T.astype(np.float32)
+    x_title, y_title = _titles(length)
+    sheet = {"type": "surface", "x": x / length.size, "y": y / length.size, "z": z}
+    sheet |= {"colorscale": style.DIVERGING, "cmin": -1, "cmax": 1, "showscale": False}
+    sheet["hovertemplate"] = "x %{x:.3g}, y %{y:.3g}<br>%{z:.3f} of the peak<extra></extra>"
+    longest = max(plate.a, plate.b) / 1.5
+    scene = {
+        "xaxis": style.axis(x_title) | style.WALL,
+        "yaxis": style.axis(y_title) | style.WALL,
+        "zaxis": style.axis("", range=[-1.05, 1.05], visible=False),
+        "aspectmode": "manual",
+        "aspectratio": {"x": plate.a / longest, "y": plate.b / longest, "z": 0.55},
+        "camera": {"eye": {"x": 1.2, "y": -1.6, "z": 1.0}, "center": {"x": 0, "y": 0, "z": -0.2}},
+    }
+    figure = style.figure([sheet], scene=scene, margin={"l": 0, "r": 0, "t": 0, "b": 0})
+    if isinstance(result, Vibration):
+        phases = np.cos(np.arange(1, _FRAMES + 1) * 2 * np.pi / _FRAMES, dtype=np.float32)
+        figure.frames = [
+            {"name": str(n), "data": [{"type": "surface", "z": z * phase}]}
+            for n, phase in enumerate(phases)
+        ]
+        figure.layout.updatemenus = [_player([str(n) for n in range(_FRAMES)] * 8)]
+    return figure
+
+
+def _player(frames: list[str]) -> dict[str, Any]:
+    timing = {"frame": {"duration": 60}, "transition": {"duration": 0}, "mode": "immediate"}
+    buttons = [
+        {"label": "▶ Play", "method": "animate", "args": [frames, timing]},
+        {"label": "Stop", "method": "animate", "args": [frames[-1:], timing]},
+    ]
+    look = {"bgcolor": "#F0F2F6", "font": {"color": "#222222"}, "showactive": False}
+    place = {"x": 0, "y": 1, "xanchor": "left", "yanchor": "top", "direction": "right"}
+    return {"type": "buttons", "buttons": buttons, **look, **place}
+
+
+def mode_gallery(result: Modal, *, captions: Sequence[str] = ()) -> go.Figure:
+    """A result's modes in plan, with their nodal lines: all, or one for each of `captions`."""
+    plate, count = result.plate, len(captions) or len(result.error)
+    x, y = _plan(plate, 40)
+    # On a held edge the shape is zero to rounding, which would draw a ragged nodal line.
+    x, y = (np.clip(v, 1e-3 * v[-1], 0.999 * v[-1]) for v in (x, y))
+    columns = min(count, 3 if plate.aspect > 0.4 else 1)
+    rows = math.ceil(count / columns)
+    traces: list[Trace] = []
+    layout: dict[str, Any] = {"annotations": [], "showlegend": False}
+    for i in range(count):
+        row, column = divmod(i, columns)
+        suffix = str(i + 1) if i else ""
+        z = result.shape(i, x[:, None], y[None, :]).T.astype(np.float32)
+        common = {"x": x, "y": y, "z": z, "xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
+        common |= {"showscale": False, "hoverinfo": "skip"}
+        colours = {"colorscale": style.DIVERGING, "zmin": -1, "zmax": 1, "zsmooth": "best"}
+        nodal = {"start": 0, "end": 0, "size": 2, "coloring": "none"}
+        traces.append({"type": "heatmap", **common, **colours})
+        traces.append(
+            {"type": "contour", **common, "contours": nodal, "line": {"color": "black", "width": 2}}
+        )
+        across = [(column + 0.04) / columns, (column + 0.96) / columns]
+        down = [1 - (row + 0.97) / rows, 1 - (row + 0.2) / rows]
+        fixed = {"visible": False, "constrain": "domain", "fixedrange": True}
+        layout[f"xaxis{suffix}"] = {"domain": across, "range": [0, plate.a], **fixed}
+        layout[f"yaxis{suffix}"] = {"domain": down, "range": [0, plate.b], **fixed}
+        layout[f"yaxis{suffix}"] |= {"scaleanchor": f"x{suffix}", "constraintoward": "top"}
+        caption = {"text": captions[i] if captions else f"Mode {i + 1}", "showarrow": False}
+        place = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
+        layout["annotations"].append({**caption, **place, "x": sum(across) / 2, "y": down[1]})
+    return style.figure(traces, margin={"l": 0, "r": 0, "t": 0, "b": 0}, **layout)
+
+
+def bending_map(
+    result: Bending, quantity: str = "deflection", *, length: Unit = METRE, unit: Unit | None = None
+) -> go.Figure:
+    """Contours of "deflection", "mx", "my" or "mxy", with the peak marked.
+
+    Points where theory makes a moment singular are left blank.
+    """
+    unit = unit or _SI[checks.choice("quantity", quantity, _SI)]
+    x, y = _plan(result.plate, 56)
+    if quantity == "deflection":
+        z, peak = result.deflection(x[:, None], y[None, :]), result.peak_deflection
+    else:
+        z = result._settled_moments(x[:, None], y[None, :])[list(_SI).index(quantity) - 1]
+        peak = result.peak_moment(quantity)
+    title = f"{quantity} ({unit.label})"
+    sheet = {"type": "contour", "x": x / length.size, "y": y / length.size, "z": z.T / unit.size}
+    sheet |= (
+        {"colorscale": style.SEQUENTIAL}
+        if quantity == "deflection"
+        else {"colorscale": style.DIVERGING, "zmid": 0}
+    )
+    sheet |= {"ncontours": 16, "line": {"width": 0.5}, "connectgaps": False}
+    sheet["contours"] = {"coloring": "heatmap"}
+    sheet["colorbar"] = {"title": {"text": title, "side": "right"}, "thickness": 12}
+    sheet["hovertemplate"] = "x %{x:.3g}, y %{y:.3g}<br><b>%{z:.4g}</b><extra></extra>"
+    finite = math.isfinite(peak.value)
+    mark = {
+        "type": "scatter",
+        "x": [peak.x / length.size],
+        "y": [peak.y / length.size],
+        "name": f"Largest: {peak.value / unit.size:.4g} {unit.label}"
+        if finite
+        else "Unbounded here",
+        "mode": "markers",
+        "marker": {
+            "symbol": "x",
+            "size": 13,
+            "color": style.RED,
+            "line": {"color": "white", "width": 1},
+        },
+        "cliponaxis": False,
+        "hoverinfo": "name",
+    }
+    x_title, y_title = _titles(length)
+    return style.figure(
+        [sheet, mark],
+        showlegend=True,
+        xaxis=style.axis(x_title, constrain="domain", range=[0, x[-1] / length.size]),
+        yaxis=style.axis(
+            y_title, constrain="domain", range=[0, y[-1] / length.size], scaleanchor="x"
+        ),
+    )

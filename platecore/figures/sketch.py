@@ -1,0 +1,137 @@
+"""A plan of the plate as SVG: supports, axes, loads and both of its names.
+
+It draws in `currentColor`, so it suits any page, and holds no text that a user wrote.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from platecore.figures.style import RED, SKY
+from platecore.model.edges import SIDES, Edges, letter
+from platecore.model.loads import NO_LOAD, Hydrostatic, InPlane, Lateral, Patch, Point, magnitude
+
+_WIDTH, _LONGEST, _TALLEST, _MARGIN = 280, 160, 104, 44
+_WORDS = {"S": "simply supported", "C": "clamped", "F": "free", "R": "partly fixed"}
+XY = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class _Frame:
+    width: float
+    height: float
+
+    def at(self, x: float, y: float) -> XY:
+        """The drawing's coordinates of a point given as fractions of the sides."""
+        return (_WIDTH - self.width) / 2 + x * self.width, _MARGIN + (1 - y) * self.height
+
+    def beside(self, side: str, along: float, out: float, slide: float = 0) -> XY:
+        """A point `out` units outside an edge, and `slide` units further along it."""
+        end = int(side[1])
+        if side[0] == "x":
+            x, y = self.at(end, along)
+            return x + out * (2 * end - 1), y - slide
+        x, y = self.at(along, end)
+        return x + slide, y - out * (2 * end - 1)
+
+
+def _line(start: XY, stop: XY, style: str = "") -> str:
+    return f'<path d="M{start[0]:.1f} {start[1]:.1f}L{stop[0]:.1f} {stop[1]:.1f}" {style}/>'
+
+
+def _text(at: XY, words: str, style: str = "") -> str:
+    place = f'x="{at[0]:.1f}" y="{at[1] + 4:.1f}"'
+    look = 'stroke="none" fill="currentColor" text-anchor="middle"'
+    return f"<text {place} {look} {style}>{words}</text>"
+
+
+def _arrow(start: XY, tip: XY, colour: str = RED) -> str:
+    back = complex(start[0] - tip[0], start[1] - tip[1])
+    barbs = (back / abs(back) * 5 * complex(0.9, turn) for turn in (0.45, -0.45))
+    style = f'stroke="{colour}" stroke-width="1.5"'
+    ends = [start, *((tip[0] + barb.real, tip[1] + barb.imag) for barb in barbs)]
+    return "".join(_line(end, tip, style) for end in ends)
+
+
+def _box(frame: _Frame, x0: float, y0: float, x1: float, y1: float, opacity: float) -> str:
+    (left, top), (right, bottom) = frame.at(x0, y1), frame.at(x1, y0)
+    size = f'x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" height="{bottom - top:.1f}"'
+    return f'<rect {size} stroke="none" fill="{SKY}" opacity="{opacity:.2f}"/>'
+
+
+def _support(frame: _Frame, side: str, kind: str, gap: float) -> Iterator[str]:
+    weight = {"C": 2.5, "F": 0.6}.get(kind, 1.5)
+    yield _line(frame.beside(side, 0, 0), frame.beside(side, 1, 0), f'stroke-width="{weight}"')
+    if kind in "SR":
+        yield _line(frame.beside(side, 0, -4), frame.beside(side, 1, -4), 'stroke-dasharray="5 3"')
+    if kind in "CR":
+        count = int((frame.height if side[0] == "x" else frame.width) / (7 if kind == "C" else 16))
+        for step in range(count):
+            yield _line(frame.beside(side, step / count, 0), frame.beside(side, step / count, 6, 6))
+    yield _text(frame.beside(side, 0.5, gap), kind, 'font-weight="700" font-size="14"')
+
+
+def _inplane(frame: _Frame, load: InPlane) -> Iterator[str]:
+    for side in SIDES:
+        places = (0.1, 0.5, 0.9)
+        ramp = [load.nx * (1 + (load.psi - 1) * at) for at in places]
+        size = max(magnitude(load), *map(abs, ramp))
+        for at, push in zip(places, ramp if side[0] == "x" else [load.ny] * 3, strict=True):
+            if abs(push) > 0.02 * size:
+                near, far = (frame.beside(side, at, d) for d in (9, 15 + 11 * abs(push) / size))
+                yield _arrow(far, near) if push > 0 else _arrow(near, far)
+        if load.nxy:
+            way = 9 if (load.nxy > 0) == (side[1] == "1") else -9
+            for at in (0.3, 0.7):
+                yield _arrow(frame.beside(side, at, 12, -way), frame.beside(side, at, 12, way))
+
+
+def _lateral(frame: _Frame, load: Lateral, a: float, b: float) -> Iterator[str]:
+    if isinstance(load, Point):
+        x, y = frame.at(load.x / a, load.y / b)
+        yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4" fill="{RED}" stroke="none"/>'
+    elif isinstance(load, Patch):
+        x, y, dx, dy = load.x / a, load.y / b, load.dx / a / 2, load.dy / b / 2
+        yield _box(frame, x - dx, y - dy, x + dx, y + dy, 0.7)
+    elif isinstance(load, Hydrostatic):
+        for step in range(8):
+            low, high = step / 8, (step + 1) / 8
+            x0, y0, x1, y1 = (low, 0, high, 1) if load.peak[0] == "x" else (0, low, 1, high)
+            yield _box(frame, x0, y0, x1, y1, 0.6 * (high if load.peak[1] == "1" else 1 - low))
+    else:
+        yield _box(frame, 0, 0, 1, 1, 0.3)
+
+
+def sketch(
+    edges: Edges,
+    a: float = 1.0,
+    b: float = 1.0,
+    inplane: InPlane = NO_LOAD,
+    loads: Sequence[Lateral] = (),
+) -> str:
+    aspect = min(max(b / a, 0.25), 2.5)  # beyond this the supports could not be told apart
+    width = min(_LONGEST, _TALLEST / aspect)
+    frame = _Frame(width, width * aspect)
+    bottom = 2 * _MARGIN + frame.height
+    kinds = {side: letter(getattr(edges, side)) for side in SIDES}
+    gap = 35 if magnitude(inplane) else 18  # the letters stand clear of any arrows
+    parts = [part for load in loads for part in _lateral(frame, load, a, b)]
+    parts += [part for side, kind in kinds.items() for part in _support(frame, side, kind, gap)]
+    parts += _inplane(frame, inplane)
+    parts += [
+        _text(frame.beside("y0", 0.5, -13), "a", 'font-style="italic"'),
+        _text(frame.beside("x1", 0.5, -13), "b", 'font-style="italic"'),
+    ]
+    origin = (8, bottom - 8)
+    for name, (dx, dy) in {"x": (1, 0), "y": (0, -1)}.items():
+        parts.append(_arrow(origin, (origin[0] + 20 * dx, origin[1] + 20 * dy), "currentColor"))
+        parts.append(_text((origin[0] + 28 * dx, origin[1] + 30 * dy), name, 'font-style="italic"'))
+    names = f'<tspan font-weight="700">{edges.name}</tspan> in the papers, {edges.leissa} in Leissa'
+    key = " · ".join(f"{kind} {word}" for kind, word in _WORDS.items() if kind in kinds.values())
+    parts.append(_text((_WIDTH / 2, bottom + 11), names, 'font-size="14"'))
+    parts.append(_text((_WIDTH / 2, bottom + 28), key, 'font-size="11" opacity="0.75"'))
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {bottom + 38:.0f}" '
+        f'role="img" aria-label="Plan of the plate {edges.name}" class="plate-sketch" '
+        f'style="width:100%;max-width:{_WIDTH}px" stroke="currentColor" fill="none" '
+        f'font-size="12">{"".join(parts)}</svg>'
+    )

@@ -1,0 +1,41 @@
+"""Colours and layout that read on light and dark pages, and to colour-blind eyes."""
+
+from typing import Any
+
+import plotly.graph_objects as go
+
+# The Okabe-Ito palette.
+BLUE, ORANGE, GREEN, PURPLE, SKY, RED = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+    "#D55E00",
+)
+GREY = "#888888"
+GRID = "rgba(128,128,128,0.3)"
+WALL = {"gridcolor": "#909090", "gridwidth": 1}  # 3-D axes lose a translucent grid
+SEQUENTIAL = "Viridis"
+DIVERGING = [[0, "#2166AC"], [0.5, "#DCDCDC"], [1, "#B35806"]]
+
+Trace = dict[str, Any]
+
+FREQUENCY = "ω·a²·√(ρt/D)"
+LOAD = "N·a²/D"
+DEFLECTION = "w·D/(q·a⁴)"
+
+
+def axis(title: str, **more: Any) -> dict[str, Any]:
+    return {"title": {"text": title}, "gridcolor": GRID, "zeroline": False, **more}
+
+
+def figure(traces: list[Trace], **layout: Any) -> go.Figure:
+    base = {
+        "template": {},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "margin": {"l": 65, "r": 15, "t": 30, "b": 50},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+    }
+    return go.Figure(traces, base | layout)
