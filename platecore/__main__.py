@@ -1,0 +1,3 @@
+from platecore.cli import main
+
+raise SystemExit(main())
