@@ -23,7 +23,8 @@ def _material(row: Row) -> Material:
 
 def plate(row: Row) -> pc.Plate:
     supports = (row[s] if row[s].isalpha() else pc.Restrained(cell(row, s)) for s in SIDES)
-    return pc.Plate(*(cell(row, name) for name in "abt"), _material(row), pc.Edges(*supports))
+    a, b, t = (cell(row, name) for name in "abt")
+    return pc.Plate(a, b, t, _material(row), pc.Edges(*supports))
 
 
 def _theory(row: Row) -> Theory:

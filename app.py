@@ -1,0 +1,3 @@
+from platecore.dashboard import home
+
+home.show()

@@ -1,0 +1,4 @@
+from platecore.dashboard import page
+from platecore.study import topics
+
+page.show(topics.BENDING)

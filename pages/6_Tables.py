@@ -1,0 +1,3 @@
+from platecore.dashboard import tables
+
+tables.show()

@@ -1,0 +1,1 @@
+"""The pages' shared parts. This is the only Streamlit code in the package."""

@@ -1,0 +1,125 @@
+"""The Tables page: edit or upload a list of plates, solve it, and download the results."""
+
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+import platecore as pc
+from platecore.dashboard import downloads, frame
+from platecore.dashboard.frame import plain
+from platecore.figures.sketch import sketch
+from platecore.model.presets import PRESETS
+from platecore.model.theories import THEORIES
+from platecore.study import solves
+from platecore.tables import reading, solving, writing
+from platecore.tables.columns import RESULTS
+from platecore.tables.reading import Table
+from platecore.tables.solving import Solved
+
+
+def show() -> None:
+    state = st.session_state
+    arrived = frame.start("Tables")
+    if "table" not in state:
+        _load(writing.TEMPLATES["si"].encode())
+    elif arrived:  # the editor forgot its changes when the visitor left, but the session did not
+        _start_from(state.get("table_edited", state["table"]))
+    _sources()
+    if state.get("table_refusal"):
+        st.error(plain(state["table_refusal"]), icon=":material/error:")
+    table = state["table_edited"] = _editor(state["table"])
+    if st.button("Solve all rows", type="primary"):
+        with frame.explained():
+            state["table_results"] = table, _solve(table)
+    if results := state.get("table_results"):
+        _results(results[0], results[1], stale=results[0] != table)
+
+
+def _start_from(table: Table) -> None:
+    st.session_state.update(table=table, table_version=st.session_state.get("table_version", 0) + 1)
+
+
+def _load(data: bytes) -> None:
+    """A file that is refused leaves the table as it was."""
+    try:
+        _start_from(reading.read(data))
+        st.session_state.update(table_refusal="", table_results=None)
+    except pc.PlateError as reason:
+        st.session_state["table_refusal"] = str(reason)
+
+
+def _upload() -> None:
+    st.session_state["table_refusal"] = ""
+    if (file := st.session_state["table_file"]) is not None:
+        _load(file.getvalue())
+
+
+def _sources() -> None:
+    words, upload, plan = st.columns([4, 4, 3])
+    with words:
+        st.markdown(
+            "One plate a row, with units in the headers. Give E, nu and rho, or a **material**: "
+            f"{', '.join(PRESETS)}. **theory** is {', '.join(THEORIES)}, or empty for thin. "
+            "nx and ny are positive in compression."
+        )
+        with st.container(horizontal=True, gap="xsmall"):
+            for system, text in writing.TEMPLATES.items():
+                downloads.file(f"{system.upper()} template", text.encode, f"plates-{system}.csv")
+    upload.file_uploader(
+        f"CSV or xlsx, up to {reading.MAX_ROWS:,} rows",
+        type=["csv", "tsv", "txt", "xlsx"],
+        key="table_file",
+        on_change=_upload,
+        max_upload_size=1,
+    )
+    with plan:
+        frame.drawing(sketch(pc.Edges.from_name("CSFS"), 1, 0.5))
+
+
+def _frame(rows: list[list[str]], header: tuple[str, ...]) -> tuple[pd.DataFrame, dict[str, Any]]:
+    """Columns go by position, since headers may be empty or alike."""
+    labels = {str(i): st.column_config.TextColumn(name or " ") for i, name in enumerate(header)}
+    return pd.DataFrame(rows, columns=list(labels), dtype="string"), labels
+
+
+def _editor(table: Table) -> Table:
+    width = max(len(table.header), *(len(cells) for _, cells in table.rows), 0)
+    width = min(width, reading.MAX_COLUMNS + 1)
+    rows = [[*cells, *[""] * width][:width] for _, cells in table.rows]
+    data, labels = _frame(rows, (*table.header, *[""] * width)[:width])
+    key = f"table_editor_{st.session_state['table_version']}"
+    edited = st.data_editor(data, column_config=labels, num_rows="dynamic", key=key, placeholder="")
+    cells = map(reading.trimmed, edited.fillna("").itertuples(index=False))
+    return replace(table, rows=tuple(enumerate(cells, 1)))
+
+
+def _solve(table: Table) -> list[Solved]:
+    table, solved = replace(table, rows=reading.limited(table.rows)), []
+    with frame.progress(f"Solving {len(table.rows)} rows…") as report:
+        for row in solving.solve(table, solves.bounded):
+            solved.append(row)
+            report(len(solved) / len(table.rows))
+    return solved
+
+
+def _results(table: Table, solved: list[Solved], stale: bool) -> None:
+    failures = [row.message for row in solved if row.message]
+    if stale:
+        st.info("The table has changed since these results. Solve it again.")
+    elif failures:
+        st.warning(f"Solved {len(solved) - len(failures)} of {len(solved)} rows.")
+    else:
+        st.success(f"Solved all {len(solved)} rows." if len(solved) > 1 else "Solved the row.")
+    if lines := solving.notices(table) + failures[:20]:
+        st.text("\n".join(lines))
+    header = solving.output_header(table)
+    data, labels = _frame([[writing.text_of(cell) for cell in row.cells] for row in solved], header)
+    inputs = len(header) - len(RESULTS)
+    order = ["0", *list(labels)[inputs:], *list(labels)[1:inputs]]  # results first, in view
+    st.dataframe(data, column_config=labels, column_order=order, hide_index=True)
+    rows = [header, *(row.cells for row in solved)]
+    with st.container(horizontal=True):
+        downloads.file("Download CSV", lambda: downloads.encoded(rows), "results.csv")
+        downloads.file("Download xlsx", lambda: writing.to_xlsx(rows), "results.xlsx")

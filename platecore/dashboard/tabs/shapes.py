@@ -1,0 +1,75 @@
+"""The Shapes tab: modes, the buckled shape, or maps of bending."""
+
+import pandas as pd
+import streamlit as st
+
+import platecore as pc
+from platecore import figures
+from platecore.dashboard import downloads, frame
+from platecore.dashboard.chart import chart
+from platecore.study import solves
+from platecore.study.answer import Answer
+from platecore.study.facts import error_text
+from platecore.study.scales import scale
+
+_MAPS = {"deflection": "Deflection", "mx": "Moment mx", "my": "Moment my", "mxy": "Twist mxy"}
+
+
+def draw(answer: Answer) -> None:
+    if isinstance(answer.result, pc.Bending):
+        _maps(answer, answer.result)
+    elif isinstance(answer.result, pc.Buckling):
+        length = scale("length", answer.case).unit
+        chart(figures.mode_shape(answer.result, length=length), "shape", height=440)
+        st.caption("The buckled shape. Theory gives its form, but not its size.")
+    else:
+        _modes(answer)
+
+
+def _modes(answer: Answer) -> None:
+    case, shown = answer.case, answer.scale
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        count = st.selectbox("Modes", (6, 12, 24, 50), width=110, help="How many to solve for.")
+        number = st.number_input("Show mode", 1, count, width=150, help="From the lowest.")
+    result = solves.vibrate(
+        answer.plate, answer.load.inplane, modes=count, theory=case.make_theory()
+    )
+    length = scale("length", case).unit
+    chart(figures.mode_shape(result, number - 1, length=length), "shape", height=400)
+    captions = [f"Mode {i}: {shown.text(omega, 4)}" for i, omega in enumerate(result.omega[:12], 1)]
+    st.caption(
+        frame.plain(f"{shown.title('Frequency')} of the first modes. Black lines stay still.")
+    )
+    gallery = figures.mode_gallery(result, captions=captions)
+    chart(gallery, "gallery", height=65 * len(captions))
+    along_x, along_y = zip(*result.half_waves, strict=True)
+    table = pd.DataFrame(
+        {
+            "Mode": range(1, count + 1),
+            shown.title("Frequency"): result.omega / shown.size,
+            "Half-waves in x": along_x,
+            "Half-waves in y": along_y,
+            "Error": [error_text(error) for error in result.error],
+        }
+    )
+    st.dataframe(table, hide_index=True)
+    downloads.csv(table, "modes.csv")
+
+
+def _maps(answer: Answer, result: pc.Bending) -> None:
+    case = answer.case
+    name = st.segmented_control(
+        "Map",
+        list(_MAPS),
+        default="deflection",
+        required=True,
+        format_func=_MAPS.__getitem__,
+        label_visibility="collapsed",
+    )
+    moment = name != "deflection"
+    unit = scale("moment" if moment else "deflection", case).unit
+    figure = figures.bending_map(result, name, length=scale("length", case).unit, unit=unit)
+    chart(figure, "map", view=f"{case.a} {case.b}")
+    note = f"Sagging is positive. {result.peak_moment(name).note} " if moment else ""
+    error = error_text(result.moment_error if moment else result.error)
+    st.caption(frame.plain(f"{note}Converged to {error} of the largest value."))

@@ -1,0 +1,43 @@
+"""The Theories tab of the thick-plate page."""
+
+import streamlit as st
+
+from platecore.dashboard import downloads, frame
+from platecore.dashboard.chart import chart
+from platecore.figures import style
+from platecore.figures.curves import Curve, lines
+from platecore.model.plate import omega_unit
+from platecore.study import theories
+from platecore.study.answer import Answer
+
+_SPAN, _PARAMETER = "Span-to-depth a/t", f"Unloaded frequency {style.FREQUENCY}"
+
+
+def draw(answer: Answer) -> None:
+    table = theories.comparison(answer)
+    st.dataframe(table, hide_index=True)
+    downloads.csv(table, "theories.csv")
+
+    with frame.progress("Solving each theory over span-to-depth…") as report:
+        curves = theories.over_span_depth(answer.case, report)
+    best, limits = theories.thin_limits(curves)
+    plate = answer.plate
+    here = Curve("This plate", [plate.a / plate.t], [answer.value / omega_unit(plate)])
+    rules = {f"thin is {share:.0%} high at {span:.3g}": span for share, span in limits.items()}
+    marks = [here] * (answer.load.ratio == 0)
+    chart(
+        lines(curves, _SPAN, _PARAMETER, marks=marks, rules=rules, log_x=True),
+        "theories",
+        height=420,
+    )
+    st.caption(f"The upright lines measure thin theory against {best or 'the others'}.")
+    downloads.curves(curves, _SPAN, _PARAMETER, "span-to-depth.csv")
+
+    profiles = theories.shear_profiles(answer.case)
+    chart(
+        lines(profiles, "Transverse shear stress over its mean", "Depth z/t"), "shear", height=360
+    )
+    st.caption(
+        "All carry the same shear force. The faces are free of shear, which Mindlin's constant "
+        "stress ignores and the paper's 7/5 slightly overshoots."
+    )

@@ -1,0 +1,56 @@
+"""The Working tab: the hand calculation, and a place to try one's own shape."""
+
+import streamlit as st
+
+from platecore.dashboard import frame, widgets
+from platecore.hand.own_shape import OwnShape
+from platecore.hand.step import figure
+from platecore.study import working
+from platecore.study.answer import Answer
+from platecore.study.scales import percent
+
+
+def draw(answer: Answer) -> None:
+    steps = working.steps(answer)
+    with st.container(key="working", gap="xsmall"):
+        for number, step in enumerate(steps, 1):
+            st.markdown(f"**{number}\\. {step.title}.** {frame.plain(step.text)}")
+            for line in step.lines:
+                st.latex(line, width="content")
+        st.divider()
+        st.markdown(
+            "**Try your own shape.** Type a polynomial's coefficients, constant term first."
+        )
+        for column, axis in zip(st.columns(2), "xy", strict=True):
+            with column:
+                widgets.entry(f"own_{axis}")
+        with frame.explained():
+            _own(answer)
+
+
+def _own(answer: Answer) -> None:
+    typed = {axis: shape for axis in "xy" if (shape := working.typed_shape(answer, axis))}
+    for axis, shape in typed.items():
+        st.latex(f"h_{axis} = {shape.latex}", width="content")
+        st.markdown(_conditions(axis, shape))
+    if not all(shape.admissible for shape in typed.values()):
+        st.warning("The shape moves or turns where an edge holds it, so it gives no valid answer.")
+    elif typed:
+        value = working.own_value(answer)
+        gap = (
+            f", {percent(value / answer.value - 1)} from the converged value"
+            if answer.value
+            else ""
+        )
+        st.success(frame.plain(f"Your shape gives {answer.scale.text(value)}{gap}."))
+
+
+def _conditions(axis: str, shape: OwnShape) -> str:
+    lines = []
+    for condition in shape.conditions:
+        verdict = "✓ met" if condition.met else "✗ must be 0"
+        if not (condition.met or condition.essential):
+            verdict = "○ 0 in the exact shape, but the method does not need it"
+        name = f"h_{axis}" + "'" * condition.order
+        lines.append(f"- ${name}({condition.at}) = {figure(condition.value)}$ &nbsp; {verdict}")
+    return "\n".join(lines)

@@ -1,0 +1,1 @@
+"""One case as the pages see it: its inputs, link, answer, charts and report. No Streamlit."""

@@ -1,0 +1,109 @@
+"""The lesser results that stand under the headline, each as a label and a text."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+import platecore as pc
+from platecore.model.limits import MAX_MODES
+from platecore.model.loads import NO_LOAD, magnitude
+from platecore.study import solves
+from platecore.study.answer import Answer
+from platecore.study.scales import figures, percent, scale
+
+Fact = tuple[str, str]
+
+
+def facts(answer: Answer) -> list[Fact]:
+    found: list[Fact] = []
+    for source in (_shape, _load, _bending, _thin, _driving):
+        with suppress(pc.PlateError):
+            found += source(answer)
+    return found
+
+
+def error_text(error: float) -> str:
+    """An error as a percentage, rounded up to one figure."""
+    if not error:
+        return "0%"
+    step = 10.0 ** math.floor(math.log10(100 * error) + 1e-9)
+    places = max(0, -round(math.log10(step)))
+    return f"{math.ceil(100 * error / step - 1e-6) * step:.{places}f}%"
+
+
+def _shape(answer: Answer) -> Iterator[Fact]:
+    if not isinstance(answer.result, pc.Bending):
+        yield "Half-waves, x × y", "{} × {}".format(*answer.result.half_waves[0])
+    if isinstance(answer.result, pc.Vibration) and answer.result.rigid_modes:
+        yield "Rigid-body modes, not counted", str(answer.result.rigid_modes)
+
+
+def _load(answer: Answer) -> Iterator[Fact]:
+    case, (inplane, pattern, ratio) = answer.case, answer.load
+    if answer.topic.quantity == "buckling":
+        parts = {"nx": pattern.nx, "ny": pattern.ny, "nxy": pattern.nxy}
+        if pattern.ny or pattern.nxy:
+            for name, share in parts.items():
+                if share:
+                    yield f"Critical {name}", answer.scale.text(share * answer.value, 4)
+        if magnitude(inplane) and (ratio or 0) > 0:
+            yield "Buckling factor on the load", figures(answer.value / magnitude(inplane), 4)
+        if case.frequency_ratio:
+            free = solves.vibrate(answer.plate, NO_LOAD, modes=1, theory=case.make_theory())
+            shown = scale("frequency", case)
+            label = "Driven at" if case.real else shown.title("Driven at")
+            yield label, shown.text(case.frequency_ratio * float(free.omega[0]), 4)
+    elif ratio and case.real:
+        yield "Load ratio", figures(ratio, 3)
+    elif ratio:
+        shown = scale("buckling", case)
+        yield shown.title("In-plane load"), shown.text(math.copysign(magnitude(inplane), ratio), 4)
+
+
+def _bending(answer: Answer) -> Iterator[Fact]:
+    result, case = answer.result, answer.case
+    if not isinstance(result, pc.Bending):
+        return
+    yield "Largest deflection", answer.scale.text(result.max_deflection, min(answer.digits, 4))
+    if case.real:  # in ratios the in-plane load's share of the stress would depend on q
+        peak = result.peak_stress
+        label = "Largest stress, von Mises" + ", off the corners" * bool(peak.note)
+        if math.isinf(peak.value):
+            yield "Largest stress", "unbounded under the point load"
+        else:
+            yield label, scale("stress", case).text(peak.value, 3)
+
+
+def _thin(answer: Answer) -> Iterator[Fact]:
+    if answer.topic.thick:
+        thin = solves.vibrate(answer.plate, answer.load.inplane, modes=1, theory=pc.Kirchhoff())
+        omega = float(thin.omega[0])
+        yield "Thin theory", f"{answer.scale.text(omega)} ({percent(omega / answer.value - 1)})"
+
+
+def nearest_mode(answer: Answer) -> tuple[int, float] | None:
+    """The number and ω of the mode nearest the driving frequency; None above the highest solved."""
+    drive, theory = answer.case.drive * math.tau, answer.case.make_theory()
+    for count in (6, 20, MAX_MODES):
+        omega = solves.vibrate(answer.plate, answer.load.inplane, modes=count, theory=theory).omega
+        if omega[-1] >= drive:
+            index = int(abs(drive / omega - 1).argmin())
+            return index + 1, float(omega[index])
+    return None
+
+
+def _driving(answer: Answer) -> Iterator[Fact]:
+    if not answer.case.drive:
+        return
+    try:
+        nearest = nearest_mode(answer)
+    except pc.PlateError as reason:
+        yield "Driving margin", f"none found. {reason}"
+        return
+    if nearest is None:
+        yield "Driving frequency", f"above the first {MAX_MODES} modes"
+        return
+    number, omega = nearest
+    margin = answer.case.drive * math.tau / omega - 1
+    mode = f"mode {number} ({scale('frequency', answer.case).text(omega, 4)})"
+    yield "Driving margin", f"{abs(margin):.1%} {'above' if margin > 0 else 'below'} {mode}"

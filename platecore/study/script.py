@@ -1,0 +1,55 @@
+"""The few lines of Python that reproduce a case. They hold numbers and codes, no typed text."""
+
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from platecore.model.loads import magnitude
+from platecore.study.answer import Answer
+
+
+def _source(value: Any) -> str:
+    if is_dataclass(value):
+        arguments = ", ".join(f"{f.name}={_source(getattr(value, f.name))}" for f in fields(value))
+        return f"pc.{type(value).__name__}({arguments})"
+    if isinstance(value, tuple):
+        return "[" + ", ".join(map(_source, value)) + "]"
+    return f'"{value}"' if isinstance(value, str) else f"{value:.12g}"
+
+
+def script(answer: Answer) -> str:
+    """Its last line prints the headline value."""
+    case, plate, quantity = answer.case, answer.plate, answer.topic.quantity
+    inplane = case.pattern() if quantity == "buckling" else answer.load.inplane
+    lines = [
+        "import platecore as pc",
+        "",
+        f"material = {_source(plate.material)}",
+        f"edges = {_source(plate.edges)}",
+        f"plate = pc.Plate(a={plate.a:.12g}, b={plate.b:.12g}, t={plate.t:.12g}, "
+        "material=material, edges=edges)",
+    ]
+    options = ""
+    if magnitude(inplane):
+        lines.append(f"inplane = {_source(inplane)}")
+        options += ", inplane=inplane"
+    if case.theory != "kirchhoff":
+        options += f", theory={_source(case.make_theory())}"
+    if quantity == "frequency":
+        lines.append(f"result = pc.vibrate(plate{options})")
+        value = "result.hertz[0]" if case.real else "result.parameter[0]"
+    elif quantity == "buckling":
+        lines.append(
+            f"result = pc.buckle(plate{options}, frequency_ratio={case.frequency_ratio!r})"
+        )
+        value = "result.factor[0]" + (_divided(answer) if case.real else " * plate.a**2 / plate.Dx")
+    else:
+        lines += [f"loads = {_source(case.lateral())}", f"result = pc.bend(plate, loads{options})"]
+        value = "result.deflection(plate.a / 2, plate.b / 2)"
+        value += (
+            _divided(answer) if case.real else f" * plate.Dx / ({case.pressure:.12g} * plate.a**4)"
+        )
+    return "\n".join([*lines, f"print({value})  # {answer.scale.title(answer.name)}", ""])
+
+
+def _divided(answer: Answer) -> str:
+    return f" / {answer.scale.size:.12g}"

@@ -1,0 +1,155 @@
+"""The surfaces of a case, in the units that its page shows."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+import platecore as pc
+from platecore.analysis.by_hand import ByHand, require_plain
+from platecore.figures.surfaces import ASPECT, Grid, Mark
+from platecore.model import limits
+from platecore.model.checks import Array
+from platecore.study import solves
+from platecore.study.answer import NAMES, converged
+from platecore.study.case import Case
+from platecore.study.loading import loading, pattern_of
+from platecore.study.scales import dimensionless, scale
+from platecore.study.topics import Topic
+
+# The first range that holds the plate is shown. Ranges are fixed, so the marker moves on a
+# surface that is already solved.
+_RANGES = ((0.5, 2.5), (0.25, 1.25), (1.0, 5.0), (0.1, 0.5), (4.0, 20.0), (0.05, 0.15))
+_SPAN_DEPTHS = (5.0, 6.5, 8.0, 10.0, 14.0, 20.0, 35.0, 100.0)
+_Y_TITLES = {"buckling": "Frequency ratio", "thickness": "Span-to-depth a/t"}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One chart of one case. `like` sets the units, and `source` is as in `Case`."""
+
+    topic: Topic
+    case: Case
+    chart: str
+    source: str
+    like: Case
+
+    @property
+    def quantity(self) -> str:
+        return "frequency" if self.chart == "thickness" else self.chart
+
+    def _place(self) -> float:
+        """The case's own value of the second axis."""
+        if self.chart == "thickness":
+            return self.case.a / self.case.t
+        return self.case.frequency_ratio if self.chart == "buckling" else self._load_ratio()
+
+    def _load_ratio(self) -> float:
+        return loading(self.case).ratio or 0.0
+
+    def _axes(self) -> tuple[Array, Array]:
+        case = self.case
+        aspect = case.plate().aspect
+        index = next(i for i, (lo, hi) in enumerate(_RANGES) if lo - 1e-9 <= aspect <= hi + 1e-9)
+        dense = not index and self.chart != "thickness"
+        x = np.linspace(*_RANGES[index], 41 if dense else 21).round(9)
+        if self.chart == "thickness":
+            return x, np.array(_SPAN_DEPTHS) * max(1, 0.4 / x[0])
+        if case.theory != "kirchhoff":
+            x = x[x >= limits.MIN_SIDE_DEPTH * case.t / case.a]
+            if len(x) < 2:
+                raise pc.PlateError("The plate is too thick for a surface of these aspect ratios.")
+        if self.chart == "buckling":  # at resonance both methods give 0, and have no ratio
+            return x, np.linspace(0, 1, 21).round(9)[: 20 if self.source == "difference" else 21]
+        return x, np.linspace(-0.95 * (self._place() < 0), 0.95, 20).round(9)
+
+    def _unit_plate(self, depth: float) -> pc.Plate:
+        """The plate at a = b = 1, which is all that a dimensionless surface depends on."""
+        thick = self.case.theory != "kirchhoff"
+        return replace(self.case, a=1.0, b=1.0, t=float(f"{depth:.12g}") if thick else 0.01).plate()
+
+    def _converged(self, x: Array, y: Array) -> solves.Sheet:
+        case = self.case
+        rest = pattern_of(case)[0], case.make_theory()
+        if self.chart != "thickness":
+            plate = self._unit_plate(case.t / case.a)
+            return solves.sheet(self.chart, plate, tuple(x), tuple(y), *rest)
+        ratio = (self._load_ratio(),)
+        parts = [
+            solves.sheet("frequency", self._unit_plate(1 / s), tuple(x), ratio, *rest) for s in y
+        ]
+        values, errors, half_waves = zip(*parts, strict=True)
+        return solves.Sheet(np.hstack(values), max(errors), np.hstack(half_waves))
+
+    def _hand(self, x: Array, y: Array) -> Array:
+        require_plain(pattern_of(self.case)[0])
+        hand = ByHand(self.case.plate(), self.case.shapes)
+        if self.chart == "thickness":
+            return hand.thick_formula(x[:, None], y, self._load_ratio())
+        if self.topic.thick:
+            return hand.thick_formula(x[:, None], self.case.a / self.case.t, y)
+        ratio = "frequency_ratio" if self.chart == "buckling" else "load_ratio"
+        return hand.formula(self.chart, x[:, None], **{ratio: y})
+
+    def no_hand(self) -> str:
+        """Why the hand method has no such surface, or "" if it has one."""
+        try:
+            self._hand(*self._axes())
+        except pc.PlateError as reason:
+            return str(reason)
+        return ""
+
+    def _shown(self, values: Array, y: Array) -> Array:
+        """Dimensionless values in the page's units."""
+        case = self.case
+        own = dimensionless(self.quantity, case.plate(), case.pressure)
+        values = values * own.size / scale(self.quantity, case, self.like).size
+        if self.chart == "thickness" and self.like.real:  # hertz grow with the thickness
+            values = values * case.a / case.t / y
+        return values
+
+    def grid(self) -> tuple[Grid, float | None]:
+        """The surface, and the largest estimated error if it is a converged one."""
+        x, y = self._axes()
+        title = scale(self.quantity, self.case, self.like).title(NAMES[self.quantity])
+        grid = Grid(x, y, x, _Y_TITLES.get(self.chart, "Load ratio"), title)
+        grid = replace(grid, log_y=self.chart == "thickness")
+        if self.source == "hand":
+            return replace(grid, z=self._shown(self._hand(x, y), y)), None
+        if self.source == "difference":
+            hand = self._hand(x, y)
+            values, error, half_waves = self._converged(x, y)
+            grid = replace(grid, z=100 * (hand / values - 1), z_title="Hand over converged (%)")
+            return replace(grid, half_waves=half_waves, signed=True), error
+        values, error, half_waves = self._converged(x, y)
+        return replace(grid, z=self._shown(values, y), half_waves=half_waves), error
+
+    def marks(self, name: str) -> list[Mark]:
+        """The case's own point, solved by itself; or nothing if it has no answer."""
+        case = replace(self.case, loads=("uniform",), q=self.case.pressure)
+        with suppress(pc.PlateError):
+            x, y = np.array([case.b / case.a]), np.array([self._place()])
+            if self.source == "hand":
+                return [Mark(name, x[0], y[0], float(self._shown(self._hand(x, y), y)[0, 0]))]
+            value = converged(self.quantity, case, loading(case))[1]
+            if self.source == "converged":
+                return [Mark(name, x[0], y[0], value / scale(self.quantity, case, self.like).size)]
+            if value:
+                own = dimensionless(self.quantity, case.plate(), case.pressure)
+                return [
+                    Mark(name, x[0], y[0], 100 * (self._hand(x, y)[0, 0] * own.size / value - 1))
+                ]
+        return []
+
+
+def table(grid: Grid) -> pd.DataFrame:
+    """Aspect ratios down, the other ratio across."""
+    columns = [f"{grid.y_title} {value:g}" for value in grid.y]
+    return pd.DataFrame(grid.z, columns=columns, index=pd.Index(grid.x, name=ASPECT))
+
+
+def long_table(grid: Grid) -> pd.DataFrame:
+    """One row a point, with the unit in the header."""
+    x, y = np.meshgrid(grid.x, grid.y, indexing="ij")
+    return pd.DataFrame({ASPECT: x.ravel(), grid.y_title: y.ravel(), grid.z_title: grid.z.ravel()})

@@ -1,0 +1,107 @@
+"""The theories side by side, for one plate."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+import platecore as pc
+from platecore.analysis.by_hand import ByHand
+from platecore.analysis.elasticity import shear_profile
+from platecore.figures.curves import Curve
+from platecore.model.loads import NO_LOAD, magnitude
+from platecore.model.plate import omega_unit
+from platecore.model.theories import Thick, warping
+from platecore.study import fields, solves
+from platecore.study.answer import Answer, by_hand
+from platecore.study.case import Case
+from platecore.study.scales import percent
+
+HAND, EXACT = "Hand formula", "3-D elasticity"
+_LABELS = fields.choice("theory").options
+THIN = _LABELS["kirchhoff"]
+
+
+def _methods(case: Case, inplane: pc.InPlane) -> dict[str, Callable[[], float]]:
+    """ω by each converged theory, and by elasticity."""
+
+    def converged(code: str) -> Callable[[], float]:
+        theory = replace(case, theory=code).make_theory()
+        return lambda: float(solves.vibrate(case.plate(), inplane, modes=1, theory=theory).omega[0])
+
+    def exact() -> float:
+        if (
+            magnitude(inplane)
+            or set(case.plate().edges.name) != {"S"}
+            or case.material != "isotropic"
+        ):
+            raise pc.PlateError("Only for an unloaded, isotropic, simply supported plate.")
+        return pc.exact_omega(case.plate())
+
+    return {label: converged(code) for code, label in _LABELS.items()} | {EXACT: exact}
+
+
+def comparison(answer: Answer) -> pd.DataFrame:
+    methods = _methods(answer.case, answer.load.inplane)
+    methods[HAND] = lambda: by_hand(answer.topic, answer.case, answer.load)[0]
+    rows = []
+    for label, method in methods.items():
+        try:
+            omega = method()
+            rows.append((label, answer.scale.text(omega), percent(omega / answer.value - 1)))
+        except pc.PlateError as reason:
+            rows.append((label, "none", str(reason)))
+    against = f"Against {_LABELS[answer.case.theory]}"
+    return pd.DataFrame(rows, columns=["Theory", answer.scale.title("Frequency"), against])
+
+
+def over_span_depth(case: Case, progress: Callable[[float], object]) -> list[Curve]:
+    """The unloaded frequency parameter of each theory that has one, over a/t."""
+    spans = np.geomspace(4, 200, 10) / min(1.0, case.b / case.a)
+    found: dict[str, list[tuple[float, float]]] = {}
+    for index, span in enumerate(spans):
+        sized = replace(case, a=1.0, b=case.b / case.a, t=1 / span)
+        methods = _methods(sized, NO_LOAD)
+        methods[HAND] = partial(ByHand(sized.plate(), case.shapes).omega, 0, thick=True)
+        for label, method in methods.items():
+            with suppress(pc.PlateError):
+                point = span, method() / omega_unit(sized.plate())
+                found.setdefault(label, []).append(point)
+        progress((index + 1) / len(spans))
+    return [Curve(label, *np.array(points).T) for label, points in found.items()]
+
+
+def thin_limits(curves: list[Curve]) -> tuple[str, dict[float, float]]:
+    """The best theory among `curves`, and the a/t at which thin theory is 1% and 5% above it."""
+    by_name = {curve.name: curve for curve in curves}
+    best = next((n for n in (EXACT, _LABELS["reddy"], _LABELS["mindlin"]) if n in by_name), "")
+    if not best or THIN not in by_name:
+        return "", {}
+    spans, values = (np.asarray(v, dtype=float)[::-1] for v in by_name[best][1:])
+    excess = np.maximum(np.asarray(by_name[THIN].y)[0] / values - 1, 1e-12)
+    return best, {
+        share: math.exp(np.interp(math.log(share), np.log(excess), np.log(spans)))
+        for share in (0.01, 0.05)
+        if excess[0] <= share <= excess[-1]
+    }
+
+
+def shear_profiles(case: Case) -> list[Curve]:
+    """Transverse shear stress over its mean, against z/t."""
+    depth = np.linspace(-0.5, 0.5, 41)
+    curves = [Curve("Thin, from equilibrium", 1.5 - 6 * depth**2, depth)]
+    theories: dict[str, Thick] = {
+        "mindlin": pc.Mindlin(),
+        "reddy": pc.Reddy(),
+        "onyechere": pc.Onyechere(),
+    }
+    for code, theory in theories.items():
+        f = warping(theory)
+        curves.append(Curve(_LABELS[code], f.deriv()(depth) / (2 * f(0.5)), depth))
+    with suppress(pc.PlateError):
+        curves.append(Curve(EXACT, shear_profile(case.plate(), depth), depth))
+    return curves
