@@ -19,13 +19,13 @@ def single(kind, body, ratio, pattern, theory):
     if kind == "buckling":
         result = pc.buckle(body, pattern, frequency_ratio=ratio, theory=theory)
         return result.factor[0] / body.Dx, result.error[0]
-    buckling = pc.buckle(body, pattern, theory=theory)
+    buckling = pc.buckle(body, pattern, theory=theory, tol=1e-5)
     load, inherited = pattern.scaled(ratio * buckling.factor[0]), buckling.error[0] / (1 - ratio)
     if kind == "frequency":
         result = pc.vibrate(body, load, modes=1, theory=theory)
-        return result.parameter[0], result.error[0] + inherited / 10
+        return result.parameter[0], result.error[0] + inherited * ratio / 2
     result = pc.bend(body, pc.Uniform(1), load, theory=theory)
-    return result.deflection(0.5, body.b / 2) * body.Dx, result.error + inherited / 5
+    return result.deflection(0.5, body.b / 2) * body.Dx, result.error + inherited * ratio
 
 
 def check(kind, body, aspects, points, pattern=ALONG_X, theory=None):

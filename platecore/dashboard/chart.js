@@ -48,7 +48,7 @@ export default function ({ data, parentElement }) {
       figure.layout.uirevision = data.view;
       const scene = figure.layout.scene;
       if (scene) {
-        const back = Math.max(1, (1.15 * plot.offsetHeight) / (plot.offsetWidth || Infinity));
+        const back = Math.max(1, (1.3 * plot.offsetHeight) / (plot.offsetWidth || Infinity));
         for (const axis of "xyz") scene.camera.eye[axis] *= back;
         scene.camera = shared.cameras.get(data.view) ?? scene.camera;
       }

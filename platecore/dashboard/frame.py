@@ -19,7 +19,7 @@ _PAGES |= {"Tables": TABLES, "Validation": VALIDATION}
 
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 1rem 1.75rem 3rem; max-width: 1500px; }
-header[data-testid="stHeader"] { background: none; }
+@media (min-width: 641px) { header[data-testid="stHeader"] { background: none; } }
 header[data-testid="stHeader"], header[data-testid="stHeader"] * { pointer-events: none; }
 header[data-testid="stHeader"] :is(button, a) { pointer-events: auto; }
 [data-testid="stCaptionContainer"] { opacity: 0.78; }

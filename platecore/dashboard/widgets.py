@@ -16,11 +16,17 @@ from platecore.study.loading import in_mode
 Setter = Callable[[Any], None]
 
 
+def _on_page(key: str) -> str:
+    """On another page it is another widget, which has yet to be given its value."""
+    return f"{st.session_state['page']}/{key}"
+
+
 def _bound(key: str, value: Any, setter: Setter) -> dict[str, Any]:
     """The arguments that tie a widget to `value`.
 
     A widget that already shows it is left alone, or it would jump back under a dragging hand.
     """
+    key = _on_page(key)
     shown = st.session_state.get(key)
     same = math.isclose(shown, value, rel_tol=1e-12) if isinstance(shown, float) else shown == value
     if not same:
@@ -115,18 +121,13 @@ def _number(name: str, field: Number, value: float) -> None:
         if typed is not None:
             state.update(**{name: float(f"{typed * size:.15g}")})
 
-    shown = float(f"{value / size:.7g}")
-    if (typed := st.session_state.get(f"{name}_typed")) is not None and math.isclose(
-        typed * size, value
-    ):
+    step = 10.0 ** math.floor(math.log10(abs(getattr(Case(), name) / size) or 10) - 0.5)
+    key, shown = f"{name}/{unit}/{step:g}", float(f"{value / size:.7g}")
+    typed = st.session_state.get(_on_page(key))
+    if typed is not None and math.isclose(typed * size, value):
         shown = typed  # every digit that was typed stays
-    st.number_input(
-        f"{field.label} ({unit})" if unit else field.label,
-        step=10.0 ** math.floor(math.log10(abs(getattr(Case(), name) / size) or 10) - 0.5),
-        format="%.12g",
-        help=field.help,
-        **_bound(f"{name}_typed", shown, setter),
-    )
+    label = f"{field.label} ({unit})" if unit else field.label
+    st.number_input(label, step=step, format="%.12g", help=field.help, **_bound(key, shown, setter))
 
 
 def entries(names: list[str]) -> None:

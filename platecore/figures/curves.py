@@ -51,11 +51,8 @@ def lines(
             "line": {"color": "black", "width": 1},
         }
         trace |= {"mode": "markers", "marker": marker}
-    x_axis = style.axis(x_title, type="log" if log_x else "linear")
+    x_axis = style.axis(x_title, log=log_x)
     figure = style.figure(traces, xaxis=x_axis, yaxis=style.axis(y_title), showlegend=True)
-    if log_x:
-        ticks = [step * 10**power for power in range(6) for step in (1, 2, 5)]
-        figure.update_xaxes(tickvals=ticks)
     for index, (text, x) in enumerate((rules or {}).items()):
         figure.add_vline(x, line={"color": style.GREY, "dash": "dot", "width": 1.5})
         figure.add_annotation(

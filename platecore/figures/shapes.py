@@ -123,13 +123,12 @@ def bending_map(
         peak = result.peak_moment(quantity)
     title = f"{quantity} ({unit.label})"
     sheet = {"type": "contour", "x": x / length.size, "y": y / length.size, "z": z.T / unit.size}
+    sheet |= {"ncontours": 16, "line": {"width": 0.5}, "connectgaps": False}
     sheet |= (
         {"colorscale": style.SEQUENTIAL}
         if quantity == "deflection"
-        else {"colorscale": style.DIVERGING, "zmid": 0}
+        else style.about_zero(z / unit.size)
     )
-    sheet |= {"ncontours": 16, "line": {"width": 0.5}, "connectgaps": False}
-    sheet["contours"] = {"coloring": "heatmap"}
     sheet["colorbar"] = {"title": {"text": title, "side": "right"}, "thickness": 12}
     sheet["hovertemplate"] = "x %{x:.3g}, y %{y:.3g}<br><b>%{z:.4g}</b><extra></extra>"
     finite = math.isfinite(peak.value)

@@ -2,7 +2,9 @@
 
 from typing import Any
 
+import numpy as np
 import plotly.graph_objects as go
+from numpy.typing import ArrayLike
 
 # The Okabe-Ito palette.
 BLUE, ORANGE, GREEN, PURPLE, SKY, RED = (
@@ -19,6 +21,8 @@ WALL = {"gridcolor": "#909090", "gridwidth": 1}  # 3-D axes lose a translucent g
 SEQUENTIAL = "Viridis"
 DIVERGING = [[0, "#2166AC"], [0.5, "#DCDCDC"], [1, "#B35806"]]
 
+_LOG_TICKS = [step * 10**power for power in range(6) for step in (1, 2, 5)]
+
 Trace = dict[str, Any]
 
 FREQUENCY = "ω·a²·√(ρt/D)"
@@ -26,8 +30,17 @@ LOAD = "N·a²/D"
 DEFLECTION = "w·D/(q·a⁴)"
 
 
-def axis(title: str, **more: Any) -> dict[str, Any]:
+def axis(title: str, log: bool = False, **more: Any) -> dict[str, Any]:
+    if log:
+        more |= {"type": "log", "tickvals": _LOG_TICKS}
     return {"title": {"text": title}, "gridcolor": GRID, "zeroline": False, **more}
+
+
+def about_zero(z: ArrayLike) -> Trace:
+    """Contour settings that keep the diverging scale's grey at zero."""
+    reach = float(np.nanmax(np.abs(z))) or 1.0
+    colours = {"colorscale": DIVERGING, "zmin": -reach, "zmax": reach}
+    return colours | {"contours": {"coloring": "heatmap"}}
 
 
 def figure(traces: list[Trace], **layout: Any) -> go.Figure:

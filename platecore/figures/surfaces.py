@@ -61,8 +61,10 @@ def draw(
         hover += "<br>Half-waves %{text}"
     sheet["hovertemplate"] = hover + "<extra></extra>"
     if grid.signed:
-        sheet |= {"colorscale": style.DIVERGING, "zmid" if contours else "cmid": 0}
-    lines = [("Mode changes", style.RED, _mode_changes(grid))]
+        sheet |= (
+            style.about_zero(grid.z) if contours else {"colorscale": style.DIVERGING, "cmid": 0}
+        )
+    lines = [("Mode changes", style.GREEN if grid.signed else style.RED, _mode_changes(grid))]
     if ghost is not None and not contours and not np.array_equal(ghost.z, grid.z):
         lines.append(("Pinned surface", style.PURPLE, _wires(ghost)))
     traces = [
@@ -70,7 +72,7 @@ def draw(
     ]
     traces += [_marker(mark, index, contours) for index, mark in enumerate(marks)]
     x_axis = style.axis(ASPECT)
-    y_axis = style.axis(grid.y_title, type="log" if grid.log_y else "linear")
+    y_axis = style.axis(grid.y_title, log=grid.log_y)
     if contours:
         bar = {"title": {"text": grid.z_title, "side": "right"}, "thickness": 12}
         sheet |= {"type": "contour", "colorbar": bar, "ncontours": 16, "line": {"width": 0.5}}

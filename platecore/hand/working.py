@@ -13,8 +13,8 @@ from platecore.model.theories import Onyechere
 
 _SUPPORTS = {"S": "simply supported", "C": "clamped", "F": "free"}
 _INTEGRALS = {"square": "I", "slope": "J", "curvature": "L", "cross": "P", "area": "F"}
-_INTEGRANDS = {"square": "{h}^2", "slope": "({h}')^2", "curvature": "({h}'')^2"}
-_INTEGRANDS |= {"cross": "{h} \\, {h}''", "area": "{h}"}
+_INTEGRANDS = {"square": "h_{0}^2", "slope": "({{h'}}_{0})^2", "curvature": "({{h''}}_{0})^2"}
+_INTEGRANDS |= {"cross": "h_{0} \\, {{h''}}_{0}", "area": "h_{0}"}
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,7 @@ def _shape(axis: str, ends: str, family: str) -> Step:
 def _integrals(axis: str, ends: str, family: str, needed: list[str]) -> Step:
     exact, variable = derivation.beam_integrals(ends, family), "R" if axis == "x" else "Q"
     lines = [
-        rf"{_INTEGRALS[name]}_{axis} = \int_0^1 {_INTEGRANDS[name].format(h=f'h_{axis}')} "
+        rf"{_INTEGRALS[name]}_{axis} = \int_0^1 {_INTEGRANDS[name].format(axis)} "
         rf"\, d{variable} = {_exact(exact[name])}"
         for name in needed
     ]

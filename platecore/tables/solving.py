@@ -148,7 +148,9 @@ def _answer(values: dict[str, float], words: dict[str, str], results: dict[str, 
         _by_hand(hand, inplane, q, theory, results)
     except pc.PlateError as reason:
         notes.append(str(reason))
-    if any(name.endswith("error") and float(v) > DEFAULT_TOL for name, v in results.items()):
+    errors = {name: float(value) for name, value in results.items() if name.endswith("error")}
+    results |= {name: float(f"{error:.1e}") for name, error in errors.items()}
+    if max(errors.values()) > DEFAULT_TOL:
         notes.append("The solver reached its size limit: see the error columns.")
     results["solver note"] = " ".join(notes)
 

@@ -13,7 +13,7 @@ TEMPLATES = {
     "si": (
         "name,a [m],b [m],t [mm],E [GPa],nu,rho [kg/m^3],edges,material,theory,"
         "nx [kN/m],ny [kN/m],nxy [kN/m],q [kPa]\n"
-        "Deck panel,1.2,0.8,8,210,0.3,7850,SSSS,,,150,,,10\n"
+        "Deck panel,1.2,0.8,8,210,0.3,7850,SSSS,,,150,,,5\n"
         "Window,1.5,1,10,,,,SSSS,glass,,,,,1.2\n"
         "Slab,4,5,300,,,,CSCS,concrete,mindlin,,,,12\n"
     ),

@@ -1,0 +1,127 @@
+"""Opening the pages: cold, from a link, on a phone, and from an installed package."""
+
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+from urllib.parse import quote
+
+import pytest
+import serving
+from playwright.sync_api import expect
+
+MARKER = "plot.data.find(trace => trace.name === 'This plate')"
+PAGES = {
+    "Vibration": "28.951",
+    "Thick_plates": "11.373",
+    "Buckling_under_vibration": "79.815",
+    "Lateral_and_in-plane": "0.0040624",
+    "Orthotropic": "29.979",
+}
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_opens_cold_fits_the_window_and_follows_a_slider(visit, page):
+    with serving.server() as url:
+        visitor = visit(f"{url}/{page}")
+        visitor.reads(PAGES[page])
+        plot = visitor.chart("plot.querySelector('canvas')")
+        expect(plot).to_be_in_viewport(ratio=1)
+        expect(visitor.headline).to_be_in_viewport(ratio=1)
+        expect(visitor.page.locator(".plate-sketch")).to_be_in_viewport(ratio=1)
+        visitor.slide("Aspect ratio b/a")
+        expect(visitor.headline).not_to_have_text(PAGES[page])
+        visitor.chart(f"{MARKER}.x[0] === 1.01")
+
+
+@pytest.mark.parametrize(
+    ("page", "words"), [("Tables", "Solve all rows"), ("Validation", "11 of 11")]
+)
+def test_the_other_pages_open_cold(visit, page, words):
+    with serving.server() as url:
+        visit(f"{url}/{page}").sees(words)
+
+
+def test_a_shared_link_shows_the_same_on_a_new_server_behind_a_path(visit, site):
+    first = visit(f"{site}/Vibration")
+    first.click("Real plate", "radio")
+    first.reads("72.118 Hz")
+    first.type("Side a (m)", "3.65")
+    first.reads("54.948 Hz")
+    expect(first.page).to_have_url(re.compile("a=3.65"))
+    with serving.server(base="class/plates") as url:
+        second = visit(first.page.url.replace(site, url))
+        second.reads("54.948 Hz")
+        expect(second.page.locator('input[aria-label="Side a (m)"]')).to_have_value("3.65")
+        second.chart()
+
+
+def test_a_bad_value_in_a_link_shows_as_plain_text(visit, site):
+    text = "![a](/x.png) www.a.example a@b.example :smile: $x$ <b>b</b> http://a.example"
+    visitor = visit(f"{site}/Vibration?v=1&x0={quote(text)}")
+    visitor.reads("19.739")
+    notice = visitor.page.get_by_test_id("stAlertContentWarning")
+    assert text in notice.inner_text().replace("\u2060", "")
+    assert notice.locator("a, img, b, .katex").count() == 0
+
+
+def test_a_dark_phone(visit, site):
+    phone = {"viewport": {"width": 390, "height": 844}, "color_scheme": "dark"}
+    visitor = visit(f"{site}/Buckling_under_vibration", **phone)
+    visitor.reads("79.815")
+    expect(visitor.headline).to_be_in_viewport(ratio=1)
+    plot = visitor.chart()
+    assert plot.bounding_box()["width"] <= 390
+    colour = plot.evaluate("plot => plot.layout.font.color")
+    assert min(map(int, colour[4:-1].split(","))) > 200
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_command_starts_the_dashboard_with_its_theme(visit, tmp_path, source):
+    def call(*command, **options):
+        subprocess.run([str(word) for word in command], check=True, **options)
+
+    project = tmp_path / "project"
+    shutil.copytree(
+        serving.ROOT, project, ignore=shutil.ignore_patterns(".git", ".venv", ".*cache")
+    )
+    pip = [sys.executable, "-m", "pip", "-q"]
+    offline = ["--no-deps", "--no-build-isolation", "--no-index"]
+    if source == "wheel":
+        call(*pip, "wheel", *offline, "-w", tmp_path, project)
+        (origin,) = tmp_path.glob("*.whl")
+    else:
+        for step in (["init", "-q"], ["add", "-A"], ["commit", "-qm", "All"]):
+            call(
+                "git",
+                "-c",
+                "user.name=test",
+                "-c",
+                "user.email=test@example.com",
+                *step,
+                cwd=project,
+            )
+        origin = f"git+{project.as_uri()}"
+
+    # A new environment that borrows this one's dependencies, but not its platecore.
+    home = tmp_path / "env"
+    call(sys.executable, "-m", "venv", "--without-pip", home)
+    paths = sysconfig.get_paths("venv", vars={"base": home, "platbase": home})
+    (Path(paths["purelib"]) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    python = shutil.which("python", path=paths["scripts"])
+    call(python, *pip[1:], "install", "--ignore-installed", *offline, origin, cwd=tmp_path)
+    shutil.rmtree(project, ignore_errors=True)
+
+    script = shutil.which("platecore", path=paths["scripts"])
+    with serving.server(
+        [script] if source == "wheel" else [python, "-m", "platecore"], tmp_path
+    ) as url:
+        visitor = visit(url)
+        visitor.click("Vibration", "link")
+        visitor.reads("28.951")
+        visitor.chart()
+        expect(visitor.page.get_by_role("tab", name="Surface")).to_have_css(
+            "color", "rgb(0, 114, 178)"
+        )

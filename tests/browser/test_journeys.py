@@ -1,0 +1,149 @@
+"""A whole journey on each page."""
+
+import csv
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+CAMERA = "plot => plot._fullLayout.scene._scene.getCamera().eye"
+
+
+def test_vibration_what_if(visit, site):
+    visitor = visit(f"{site}/Vibration")
+    visitor.reads("28.951")
+    plot, mouse = visitor.chart("plot._fullLayout.scene._scene"), visitor.page.mouse
+    home, box = plot.evaluate(CAMERA), plot.bounding_box()
+    mouse.move(box["x"] + 300, box["y"] + 250)
+    mouse.down()
+    mouse.move(box["x"] + 420, box["y"] + 280, steps=5)
+    mouse.up()
+    visitor.click("Pin")
+    visitor.sees("Change from pinned")
+    visitor.chart("plot.data.some(trace => trace.name === 'Pinned')")
+    turned = plot.evaluate(CAMERA)
+    assert turned != pytest.approx(home, abs=0.1)
+
+    visitor.slide("Load ratio")
+    visitor.chart("plot.data.some(trace => trace.name === 'This plate' && trace.y[0] === 0.01)")
+    visitor.click("CSSS")
+    visitor.chart("plot.data.some(trace => trace.name === 'Pinned surface')")
+    assert plot.evaluate(CAMERA) == pytest.approx(turned, abs=0.01)
+    visitor.sees("−18.7%")
+
+    visitor.click("Shapes", "tab")
+    shape = visitor.chart("plot._transitionData._frames.length === 16", "shape")
+    visitor.chart(key="gallery")
+    shape.get_by_text("Play").click(force=True)
+    visitor.chart("Number(plot._fullLayout._currentFrame) > 2", "shape")
+
+
+def test_thick_plates(visit, site):
+    visitor = visit(f"{site}/Thick_plates")
+    visitor.reads("11.373")
+    visitor.click("Frequency by a/t", "radio")
+    visitor.chart("plot.layout.scene.yaxis.title.text === 'Span-to-depth a/t'")
+    visitor.choose("Top, y = b", "Simple")
+    visitor.reads("19.065")
+    visitor.click("Theories", "tab")
+    visitor.chart("plot.data.some(trace => trace.name === '3-D elasticity')", "theories")
+    visitor.chart("plot.layout.annotations.length === 2", "theories")
+    visitor.chart("plot.data.length === 5", "shear")
+    assert "3-D elasticity,19.090" in visitor.download("Download CSV").read_text("utf-8")
+
+
+def test_buckling_with_a_partly_fixed_edge(visit, site):
+    visitor = visit(f"{site}/Buckling_under_vibration")
+    visitor.sees("two half-waves along x")
+    visitor.click("Difference", "radio")
+    visitor.chart("plot.layout.scene.zaxis.title.text.includes('%')")
+    visitor.click("Contours", "radio")
+    visitor.chart("plot.data[0].type === 'contour'")
+    visitor.click("Table", "radio")
+    with visitor.download("Download CSV").open(encoding="utf-8-sig") as file:
+        rows = list(csv.reader(file))
+    assert next(float(r[2]) for r in rows if r[:2] == ["1", "0"]) == pytest.approx(12.0, abs=0.05)
+
+    visitor.choose("Right, x = a", "Partly fixed")
+    visitor.sees("no shape for edges CCCR")
+    visitor.slide("Fixity of x = a", "End")
+    visitor.reads("99.426")
+    visitor.click("Fixity", "tab")
+    visitor.chart("plot.data[0].name === 'Edge x = a'", "fixity")
+
+
+def test_a_steel_panel_is_sized_and_reported(visit, site, tmp_path):
+    visitor = visit(f"{site}/Lateral_and_in-plane")
+    visitor.click("Real plate", "radio")
+    visitor.reads("0.21124 mm")
+    visitor.type("Uniform pressure q (kPa)", "40")
+    visitor.sees("times the thickness")
+    visitor.click("Solve for")
+    visitor.type("Largest deflection allowed (mm)", "2.5")
+    visitor.sees("Thickness t = 15.007 mm")
+    visitor.click("Apply")
+    visitor.reads("2.5000 mm")
+    expect(visitor.page.get_by_text("times the thickness")).to_have_count(0)
+    visitor.click("US", "radio")
+    visitor.reads("0.098425 in")
+
+    visitor.click("Shapes", "tab")
+    visitor.click("Moment mx", "radio")
+    visitor.chart("plot.data[1].name.includes('0.4306 kip·ft/ft')", "map")
+    visitor.click("Working", "tab")
+    visitor.type("Your shape along y", "0, 1, -1")
+    visitor.sees("Your shape gives")
+    assert visitor.page.locator(".katex-error").count() == 0
+    visitor.click("Export", "tab")
+    saved = visitor.download("Calculation report").rename(tmp_path / "report.html")
+    expect(visit(saved.as_uri(), offline=True).page.get_by_text("0.098425")).to_be_visible()
+
+    visitor.click("Vibration", "link")
+    visitor.reads("73.793 Hz")
+
+
+def test_a_laminate(visit, site):
+    visitor = visit(f"{site}/Orthotropic")
+    visitor.reads("29.979")
+    visitor.choose("Stiffness given by", "Lay-up of plies")
+    visitor.sees("ignores D16 and D26")
+    visitor.type("Lay-up", "0,90")
+    visitor.sees("symmetric about the mid-plane")
+    visitor.type("Lay-up", "[0/90]s")
+    visitor.click("Stiffness", "tab")
+    visitor.sees("4 equal plies")
+    visitor.chart("plot._fullData[0].x.length === 19", "angle_frequency")
+    visitor.chart("plot._fullData[0].x.length === 19", "angle_buckling")
+
+
+def test_a_table_of_cases(visit, site, tmp_path):
+    def upload(data):
+        file = {"name": "cases.csv", "mimeType": "text/csv", "buffer": data}
+        visitor.page.locator("input[type=file]").set_input_files(file)
+
+    visitor = visit(f"{site}/Tables")
+    assert visitor.download("SI template").read_text().startswith("name,a [m]")
+    upload(b"name;a;b [m];t [mm];material;edges\nx;1;1;10;steel;SSSS\n")
+    visitor.sees("Column 'a' has no unit")
+    text = (
+        "name;a [m];b [m];T (mm);material;edges\n=1+1;1,0;1;10;Steel;ssss\nb;1;1;10;[x](y);SSSS\n"
+    )
+    upload(text.encode("utf-16"))
+    expect(visitor.page.get_by_text("has no unit")).to_have_count(0)
+    visitor.settle()
+    visitor.click("Solve all rows")
+    visitor.sees("Row 2: material = '[x](y)'")
+    saved = visitor.download("Download xlsx").rename(tmp_path / "results.xlsx")
+    sheet = openpyxl.load_workbook(saved).active
+    assert (sheet["A2"].data_type, sheet["G2"].value) == ("s", pytest.approx(49.1715, rel=1e-5))
+
+    grid = visitor.page.get_by_test_id("stDataFrame").first
+    grid.click(position={"x": 60, "y": 85})
+    for key in ["ArrowRight"] * 4 + ["Enter"]:
+        visitor.page.keyboard.press(key, delay=100)
+    editor = visitor.page.locator("textarea.gdg-input")
+    editor.fill("glass")
+    editor.press("Enter")
+    visitor.sees("The table has changed")
+    visitor.click("Solve all rows")
+    visitor.sees("Solved all 2 rows")

@@ -1,0 +1,74 @@
+"""What a person does on a page. Each step waits for what it should show, never for a time."""
+
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+PATIENCE = 60_000
+expect.set_options(timeout=PATIENCE)
+
+
+class Visitor:
+    def __init__(self, page, url):
+        self.page, self._faults, self._host = page, [], urlsplit(url).netloc
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", lambda error: self._faults.append(str(error)))
+        page.on("request", self._check)
+        page.goto(url)
+
+    def _check(self, request):
+        address = urlsplit(request.url)
+        if address.scheme.startswith("http") and address.netloc != self._host:
+            self._faults.append(f"asked another host for {request.url}")
+
+    def leave(self):
+        self._faults += self.page.get_by_test_id("stException").all_inner_texts()
+        self.page.context.close()
+        return self._faults
+
+    @property
+    def headline(self):
+        return self.page.get_by_test_id("stMetricValue").first
+
+    def reads(self, value):
+        expect(self.headline).to_have_text(value)
+        self.settle()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).first).to_be_visible()
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_selector('[data-test-script-state="notRunning"]')
+
+    def slide(self, label, key="ArrowRight"):
+        self.page.get_by_role("slider", name=label).press(key)
+
+    def type(self, label, text):
+        box = self.page.locator(f'input[aria-label="{label}"]')
+        box.fill(text)
+        box.press("Enter")
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).first.click()
+
+    def expand(self, title):
+        self.page.locator("summary").filter(has_text=title).click()
+
+    def chart(self, condition="true", key="surface"):
+        """Waits until a JavaScript `condition` holds of the drawn `plot`, and returns the plot."""
+        selector = f".st-key-chart_{key} .js-plotly-plot"
+        self.page.wait_for_function(
+            f"() => {{ const plot = document.querySelector('{selector}');"
+            f"return plot?._fullData?.length && ({condition}); }}"
+        )
+        return self.page.locator(selector)
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.click(name)
+        return started.value.path()

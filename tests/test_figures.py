@@ -1,0 +1,31 @@
+import numpy as np
+import pytest
+from plates import plate
+
+import platecore as pc
+from platecore import figures
+
+
+def test_a_surface_has_labelled_axes_and_shows_where_the_mode_changes():
+    result = pc.buckling_surface(plate(), np.linspace(0.5, 1, 26), [0, 0.01])
+    sheet, line = figures.surface(result).data
+    assert np.array(sheet.z) == pytest.approx(result.values.T)
+    assert np.nanmean(line.x) == pytest.approx(0.5**0.5, abs=0.011)  # where a/b = √2
+    assert figures.surface(result, contours=True).layout.yaxis.title.text == "Frequency ratio"
+
+
+def test_a_mode_is_animated_in_true_proportions():
+    result = pc.vibrate(plate(aspect=2.5), modes=4)
+    figure = figures.mode_shape(result, 1)
+    ratio = figure.layout.scene.aspectratio
+    assert ratio.y / ratio.x == pytest.approx(2.5)
+    assert np.array(figure.frames[7].data[0].z) == pytest.approx(-np.array(figure.data[0].z))
+    assert [trace.type for trace in figures.mode_gallery(result).data] == ["heatmap", "contour"] * 4
+
+
+def test_a_map_marks_its_peak_and_leaves_a_singular_point_blank():
+    result = pc.bend(plate(), pc.Point(1e3, 0.5, 0.5))
+    sheet, mark = figures.bending_map(result, "mx").data
+    assert (mark.x, mark.y, mark.name) == ((0.5,), (0.5,), "Unbounded here")
+    assert 1 <= np.isnan(sheet.z).sum() < 30
+    assert f"{result.max_deflection:.4g} m" in figures.bending_map(result).data[1].name
