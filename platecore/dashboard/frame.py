@@ -48,7 +48,7 @@ h1 { padding: 0 0 0.8rem !important; }
 
 @cache
 def _prepare_process() -> None:
-    # Visitors' solves are small and run side by side, so BLAS threads would only compete.
+    # Pages run side by side, so BLAS threads would only compete.
     threadpool_limits(1)
     warnings.simplefilter("ignore", pc.AccuracyWarning)  # the pages state each error themselves
 

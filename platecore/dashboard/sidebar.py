@@ -1,5 +1,6 @@
 """The inputs of the five pages."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -31,20 +32,28 @@ def draw(topic: Topic) -> None:
     if topic.orthotropic:
         shown += _stiffness(case)
     _edges(topic, case)
-    if topic.quantity == "deflection":
-        with st.expander("Lateral load"):
-            widgets.entries([n for n in ["loads", *fields.lateral_fields(case)] if n not in shown])
-    with st.expander("In-plane load"):
-        widgets.entries([name for name in fields.inplane_fields(case) if name not in shown])
-    with st.expander("Material"):
-        if not case.real:
-            _preset(case)
-        widgets.entries([n for n in ["material", *fields.material_fields(case)] if n not in shown])
-    with st.expander("Theory and hand shapes"):
-        _theory(topic, case)
-        widgets.entries(["shape_x", "shape_y"])
-    with st.expander("Driving frequency"):
-        widgets.entry("drive")
+    sections: dict[str, Callable[[], None]] = {
+        "Lateral load": lambda: _rest(["loads", *fields.lateral_fields(case)], shown),
+        "In-plane load": lambda: _rest(fields.inplane_fields(case), shown),
+        "Material": lambda: _material(case, shown),
+        "Theory and hand shapes": lambda: _theory(topic, case),
+        "Driving frequency": lambda: widgets.entry("drive"),
+    }
+    for title, section in list(sections.items())[topic.quantity != "deflection" :]:
+        expander = st.expander(title, key=f"section_{title}", on_change="rerun")
+        if expander.open:  # closed sections would add a third to every slider step
+            with expander:
+                section()
+
+
+def _rest(names: list[str], shown: list[str]) -> None:
+    widgets.entries([name for name in names if name not in shown])
+
+
+def _material(case: Case, shown: list[str]) -> None:
+    if not case.real:
+        _preset(case)
+    _rest(["material", *fields.material_fields(case)], shown)
 
 
 def _aspect(case: Case) -> None:
@@ -170,3 +179,4 @@ def _theory(topic: Topic, case: Case) -> None:
         widgets.entry("shear_factor")
     if not (topic.thick or case.real) and theory != "kirchhoff":
         _span_depth(case)
+    widgets.entries(["shape_x", "shape_y"])

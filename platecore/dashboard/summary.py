@@ -27,25 +27,26 @@ _HELP = {
 
 
 def draw(topic: Topic, case: Case) -> Answer | None:
-    answer = None
-    headline, actions, details, picture = (st.container() for _ in range(4))
+    answer: Answer | None = None
     try:
-        with headline, st.spinner("Solving…", show_time=True):
+        with st.spinner("Solving…", show_time=True):
             answer = solve(topic, case)
-            _headline(answer)
+            rows, warnings = facts(answer) + _against_pin(answer), advice.warnings_for(answer)
     except pc.PlateError as reason:
-        headline.error(plain(str(reason)), icon=":material/error:")
-    with details, st.spinner("Solving…", show_time=True):
+        answer, rows, warnings = None, [], list(advice.slips(case))
+        refusal = plain(str(reason))
+    with st.container():  # one place for either, so that what follows keeps its own
         if answer:
-            _facts(facts(answer) + _against_pin(answer))
-            for note in advice.notes_for(answer):
-                st.caption(plain(note))
-        for sentence in advice.warnings_for(answer) if answer else advice.slips(case):
-            st.warning(plain(sentence))
-    with actions:
-        _actions(topic, case, answer)
-    with picture:
-        frame.drawing(plan(answer) if answer else _bare_sketch(case))
+            _headline(answer)
+        else:
+            st.error(refusal, icon=":material/error:")
+    _actions(topic, case, answer)
+    _facts(rows)
+    for note in advice.notes_for(answer) if answer else ():
+        st.caption(plain(note))
+    for sentence in warnings:
+        st.warning(plain(sentence))
+    frame.drawing(plan(answer) if answer else _bare_sketch(case))
     return answer
 
 

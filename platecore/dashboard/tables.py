@@ -12,7 +12,7 @@ from platecore.dashboard.frame import plain
 from platecore.figures.sketch import sketch
 from platecore.model.presets import PRESETS
 from platecore.model.theories import THEORIES
-from platecore.study import solves
+from platecore.serving import pool
 from platecore.tables import reading, solving, writing
 from platecore.tables.columns import RESULTS
 from platecore.tables.reading import Table
@@ -98,7 +98,7 @@ def _editor(table: Table) -> Table:
 def _solve(table: Table) -> list[Solved]:
     table, solved = replace(table, rows=reading.limited(table.rows)), []
     with frame.progress(f"Solving {len(table.rows)} rows…") as report:
-        for row in solving.solve(table, solves.bounded):
+        for row in solving.solve(table, pool.run):
             solved.append(row)
             report(len(solved) / len(table.rows))
     return solved

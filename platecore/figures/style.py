@@ -24,6 +24,7 @@ DIVERGING = [[0, "#2166AC"], [0.5, "#DCDCDC"], [1, "#B35806"]]
 _LOG_TICKS = [step * 10**power for power in range(6) for step in (1, 2, 5)]
 
 Trace = dict[str, Any]
+Spec = dict[str, Any]  # a figure as plain data, which costs far less to make than a `go.Figure`
 
 FREQUENCY = "ω·a²·√(ρt/D)"
 LOAD = "N·a²/D"
@@ -43,7 +44,7 @@ def about_zero(z: ArrayLike) -> Trace:
     return colours | {"contours": {"coloring": "heatmap"}}
 
 
-def figure(traces: list[Trace], **layout: Any) -> go.Figure:
+def spec(traces: list[Trace], **layout: Any) -> Spec:
     base = {
         "template": {},
         "paper_bgcolor": "rgba(0,0,0,0)",
@@ -51,4 +52,8 @@ def figure(traces: list[Trace], **layout: Any) -> go.Figure:
         "margin": {"l": 65, "r": 15, "t": 30, "b": 50},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
     }
-    return go.Figure(traces, base | layout)
+    return {"data": traces, "layout": base | layout}
+
+
+def figure(traces: list[Trace], **layout: Any) -> go.Figure:
+    return go.Figure(spec(traces, **layout))

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from platecore.analysis.surfaces import Surface
 from platecore.figures import style
-from platecore.figures.style import Trace
+from platecore.figures.style import Spec, Trace
 from platecore.model.checks import Array
 
 ASPECT = "Aspect ratio b/a"
@@ -45,19 +45,17 @@ def surface(result: Surface, *, contours: bool = False) -> go.Figure:
     """A converged surface, with lines where its mode changes."""
     titles = _TITLES[result.quantity]
     grid = Grid(result.aspects, result.ratios, result.values, *titles, result.half_waves)
-    return draw(grid, contours=contours)
+    return go.Figure(draw(grid, contours=contours))
 
 
 def draw(
     grid: Grid, marks: Sequence[Mark] = (), ghost: Grid | None = None, contours: bool = False
-) -> go.Figure:
+) -> Spec:
     """The first of `marks` is the current case. `ghost` is a second surface, drawn as a mesh."""
-    hover = f"b/a %{{x:.3g}}<br>{grid.y_title} %{{y:.3g}}<br>{grid.z_title} <b>%{{z:.5g}}</b>"
+    hover = f"b/a %{{x:.3g}}<br>{grid.y_title} %{{y:.3g}}<br>{grid.z_title} <b>%{{z:.4g}}</b>"
     sheet: Trace = {"x": grid.x, "y": grid.y, "z": grid.z.T, "colorscale": style.SEQUENTIAL}
     if grid.half_waves is not None:
-        sheet["text"] = [
-            [f"{m} × {n}" for m, n in row] for row in grid.half_waves.swapaxes(0, 1).tolist()
-        ]
+        sheet["text"] = _labels(grid.half_waves).T.tolist()
         hover += "<br>Half-waves %{text}"
     sheet["hovertemplate"] = hover + "<extra></extra>"
     if grid.signed:
@@ -76,7 +74,7 @@ def draw(
     if contours:
         bar = {"title": {"text": grid.z_title, "side": "right"}, "thickness": 12}
         sheet |= {"type": "contour", "colorbar": bar, "ncontours": 16, "line": {"width": 0.5}}
-        return style.figure([sheet, *traces], xaxis=x_axis, yaxis=y_axis, showlegend=True)
+        return style.spec([sheet, *traces], xaxis=x_axis, yaxis=y_axis, showlegend=True)
     sheet |= {"type": "surface", "showscale": False, "opacity": 0.92}
     sheet["lighting"] = {"ambient": 0.9, "diffuse": 0.4, "specular": 0}
     falling = grid.z[0].mean() >= grid.z[-1].mean()
@@ -95,7 +93,12 @@ def draw(
         },
     }
     margin = {"l": 0, "r": 0, "t": 24, "b": 0}
-    return style.figure([sheet, *traces], scene=scene, margin=margin, showlegend=True)
+    return style.spec([sheet, *traces], scene=scene, margin=margin, showlegend=True)
+
+
+def _labels(half_waves: Array) -> Array:
+    modes, where = np.unique(half_waves @ [1000, 1], return_inverse=True)
+    return np.array(["{} × {}".format(*divmod(mode, 1000)) for mode in modes], dtype=object)[where]
 
 
 def _scatter(points: Any, flat: bool) -> Trace:
@@ -150,6 +153,9 @@ def _mode_changes(grid: Grid) -> Array:
     corners = [np.s_[:-1, :-1], np.s_[1:, :-1], np.s_[1:, 1:], np.s_[:-1, 1:]]
     sides = list(zip(corners, corners[1:] + corners[:1], strict=True))
     crossed = np.stack([mode[p] != mode[q] for p, q in sides], axis=2)
-    middles = np.stack([(points[p] + points[q]) / 2 for p, q in sides], axis=2)
-    middles[..., 2] += 0.005 * np.ptp(grid.z)  # clear of the surface
-    return _joined([middles[i, j][crossed[i, j]] for i, j in np.argwhere(crossed.any(axis=2))])
+    cells = crossed.any(axis=2)
+    middles = [(points[p][cells] + points[q][cells]) / 2 for p, q in sides]
+    gaps = np.full_like(middles[0], np.nan)
+    drawn = np.pad(crossed[cells], ((0, 0), (0, 1)), constant_values=True)
+    lift = [0, 0, 0.005 * np.ptp(grid.z)]  # clear of the surface
+    return np.stack([*middles, gaps], axis=1)[drawn] + lift

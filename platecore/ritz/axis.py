@@ -12,7 +12,7 @@ s0 is all of w1 except in Mindlin theory, where a clamped edge holds the normal 
 surface slope. The one function that slopes at such an edge is left out of s0.
 """
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -53,16 +53,21 @@ class Axis:
         }
         self.sizes = {name: basis.size for name, basis in self._bases.items()}
         self._sheared = self._bases["w"].kinks
-        points, weights = quadrature(mesh)
-        self._tables = self.tables(np.concatenate([points, [0.0, 1.0]]))
-        self._weights = {
-            "": np.append(weights, [0, 0]),
-            "ramp": np.append(weights * points, [0, 0]),
-        }
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickled result needs its functions, but not the far larger quadrature tables."""
+        return {name: value for name, value in vars(self).items() if name != "_sampled"}
+
+    @cached_property
+    def _sampled(self) -> tuple[dict[str, Array], dict[str, Array]]:
+        """The tables at the quadrature points and then at both ends, and the weights."""
+        points, weights = quadrature(self.mesh)
+        tables = self.tables(np.concatenate([points, [0.0, 1.0]]))
         # At an end, every value is either of order one or an exact zero that rounding has blurred.
         # A stiff spring would magnify the blur.
-        for table in self._tables.values():
+        for table in tables.values():
             table[-2:][np.abs(table[-2:]) < 1e-12 * np.abs(table).max(axis=0)] = 0
+        return tables, {"": np.append(weights, [0, 0]), "ramp": np.append(weights * points, [0, 0])}
 
     def tables(self, x: Array) -> dict[str, Array]:
         """Every table at the points `x`, indexed [point, function]."""
@@ -81,13 +86,14 @@ class Axis:
         return np.array([self._integral(*product) for product in products])
 
     def _integral(self, left: str, right: str, weight: str) -> Array:
-        first, second = self._tables[left], self._tables[right]
-        if weight in self._weights:
-            return (first.T * self._weights[weight]) @ second
+        tables, weights = self._sampled
+        first, second = tables[left], tables[right]
+        if weight in weights:
+            return (first.T * weights[weight]) @ second
         row = -2 if weight == "start" else -1
         return np.outer(first[row], second[row])
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=128)
 def axis(mesh: Mesh, ends: Codes, thick: bool, parity: int) -> Axis:
     return Axis(mesh, ends, thick, parity)

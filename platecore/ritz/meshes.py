@@ -147,7 +147,8 @@ def _grading(features: list[Feature], short: float, level: int) -> list[tuple[fl
         while depth:
             width /= _SHRINK
             depth -= add(width, 3 + (depth - 1) // dive + (width == first / _SHRINK))
-    return sorted(degrees.items())
+    # Below level 0 the narrowest span goes, so that the change of level still sees the corner.
+    return sorted(degrees.items())[max(-level, 0) * bool(dive) :]
 
 
 @lru_cache(maxsize=512)

@@ -21,7 +21,7 @@ from platecore.ritz.refine import Levels, ladder, refine
 # Moments are second derivatives and converge more slowly. They must come within this many `tol`,
 # and are taken further while the problem is small.
 MOMENT_SLACK = 200
-_EASY_SLACK, _EASY_SIZE = 20, 1200
+_EASY_SLACK, _EASY_SIZE = 20, 600
 
 # The radius, over the shorter side, of the zone around a singular point.
 SINGULAR_ZONE = 0.05

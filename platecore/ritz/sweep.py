@@ -26,8 +26,9 @@ _BAND = 5.0
 # A symmetry class whose eigenvalues stay under this share of the leader's cannot overtake it.
 _RIVAL = 0.75
 
-# The coarsest mesh is seldom within this of the next, so a tighter `tol` starts from that one.
+# The coarsest mesh is seldom within this of the next, so a tighter `tol` starts from that one,
 _TIGHT = 3e-5
+_LOOSE = 1e-2  # and one this loose starts a level below it
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +93,7 @@ def _levels(
     # An eigenvalue's error goes with the energy left out; a deflection's with its square root.
     share = 1e-5 if kind == "deflection" else 3e-3
     rivals = None
-    start = int(tol < _TIGHT)
+    start = int(tol < _TIGHT) - int(tol >= _LOOSE)
     for level, spaces in enumerate(ladder(body, plans, mirrors(body, pattern), start)):
         accuracy = max(share * tol / 2**level, 1e-13)
         anchors = _anchors(aspects, level, wavy // 2 + slanted)

@@ -72,17 +72,17 @@ def input_names(topic: Topic, case: Case) -> list[str]:
 
 def converged(quantity: str, case: Case, load: Loading) -> tuple[Result, float, float]:
     """The result, its headline value and that value's error."""
-    plate, theory = case.plate(), case.make_theory()
+    plate, solver = case.plate(), case.solver()
     if quantity == "frequency":
-        vibration = solves.vibrate(plate, load.inplane, modes=1, theory=theory)
+        vibration = solves.vibrate(plate, load.inplane, modes=1, **solver)
         return vibration, float(vibration.omega[0]), float(vibration.error[0])
     if quantity == "buckling":
         ratio = case.frequency_ratio
-        buckling = solves.buckle(plate, case.pattern(), frequency_ratio=ratio, theory=theory)
+        buckling = solves.buckle(plate, case.pattern(), frequency_ratio=ratio, **solver)
         return buckling, float(buckling.factor[0]), float(buckling.error[0])
     if not case.loads:
         raise pc.PlateError("There is no lateral load. Choose at least one under Lateral load.")
-    bending = solves.bend(plate, case.lateral(), load.inplane, theory=theory)
+    bending = solves.bend(plate, case.lateral(), load.inplane, **solver)
     centre, peak = float(bending.deflection(plate.a / 2, plate.b / 2)), bending.max_deflection
     if abs(centre) <= 1e-9 * abs(peak):
         return bending, 0.0, bending.error

@@ -117,6 +117,10 @@ class Case:
             pc.Mindlin(self.shear_factor) if self.theory == "mindlin" else THEORIES[self.theory]()
         )
 
+    def solver(self) -> dict[str, Any]:
+        """The options of a page's solves. A thick plate's next level would cost seconds."""
+        return {"theory": self.make_theory(), "tol": 1e-4 if self.theory == "kirchhoff" else 1e-3}
+
     def plate(self) -> pc.Plate:
         bare = pc.Plate(self.a, self.b, self.t, self.make_material(), "SSSS")
         return replace(bare, edges=pc.Edges(*(self._support(bare, side) for side in SIDES)))

@@ -1,13 +1,13 @@
 """The tables of the Validation page. Each is solved once for all visitors."""
 
-from functools import cache
-
 import pandas as pd
 
 from platecore.figures import style
+from platecore.serving.cache import remembered
 from platecore.validation import literature, papers
 from platecore.validation.tables import Row, cell
 
+_SECONDS = 60.0  # their size is fixed, so only a slow host comes near this
 AGREES = "✓ agrees"
 _QUANTITIES = {
     "buckling": f"Critical load {style.LOAD}",
@@ -28,8 +28,7 @@ def _verdict(row: Row, value: float) -> str:
     return AGREES if abs(value - printed) <= cell(row, "tolerance") * printed else "✗ differs"
 
 
-@cache
-def paper_table(paper: str, number: str) -> pd.DataFrame:
+def _paper_table(paper: str, number: str) -> pd.DataFrame:
     rows = papers.tables(paper)[number]
     ratio = "Frequency ratio" if rows[0]["function"] == "buckling" else "Load ratio"
     inputs = {"b/a": "aspect", "a/t": "span_depth", ratio: "ratio"}
@@ -48,8 +47,7 @@ def paper_table(paper: str, number: str) -> pd.DataFrame:
     return table
 
 
-@cache
-def exact_mindlin_table() -> pd.DataFrame:
+def _exact_mindlin_table() -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Table": row["table"],
@@ -64,8 +62,7 @@ def exact_mindlin_table() -> pd.DataFrame:
     )
 
 
-@cache
-def literature_table() -> pd.DataFrame:
+def _literature_table() -> pd.DataFrame:
     return pd.DataFrame(map(_literature_row, literature.rows()))
 
 
@@ -84,3 +81,8 @@ def _literature_row(row: Row) -> dict[str, object]:
         "Theory": row["theory"],
         "Form": row["form"],
     }
+
+
+paper_table = remembered(_paper_table, _SECONDS)
+exact_mindlin_table = remembered(_exact_mindlin_table, _SECONDS)
+literature_table = remembered(_literature_table, _SECONDS)

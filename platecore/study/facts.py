@@ -49,7 +49,7 @@ def _load(answer: Answer) -> Iterator[Fact]:
         if magnitude(inplane) and (ratio or 0) > 0:
             yield "Buckling factor on the load", figures(answer.value / magnitude(inplane), 4)
         if case.frequency_ratio:
-            free = solves.vibrate(answer.plate, NO_LOAD, modes=1, theory=case.make_theory())
+            free = solves.vibrate(answer.plate, NO_LOAD, modes=1, **case.solver())
             shown = scale("frequency", case)
             label = "Driven at" if case.real else shown.title("Driven at")
             yield label, shown.text(case.frequency_ratio * float(free.omega[0]), 4)
@@ -83,9 +83,9 @@ def _thin(answer: Answer) -> Iterator[Fact]:
 
 def nearest_mode(answer: Answer) -> tuple[int, float] | None:
     """The number and ω of the mode nearest the driving frequency; None above the highest solved."""
-    drive, theory = answer.case.drive * math.tau, answer.case.make_theory()
+    drive, solver = answer.case.drive * math.tau, answer.case.solver()
     for count in (6, 20, MAX_MODES):
-        omega = solves.vibrate(answer.plate, answer.load.inplane, modes=count, theory=theory).omega
+        omega = solves.vibrate(answer.plate, answer.load.inplane, modes=count, **solver).omega
         if omega[-1] >= drive:
             index = int(abs(drive / omega - 1).argmin())
             return index + 1, float(omega[index])

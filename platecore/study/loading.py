@@ -30,7 +30,7 @@ def pattern_of(case: Case) -> tuple[pc.InPlane, int]:
 
 def critical(case: Case, pattern: pc.InPlane) -> float:
     """The magnitude (N/m) at which `pattern` buckles the plate."""
-    result = solves.buckle(case.plate(), pattern, frequency_ratio=0.0, theory=case.make_theory())
+    result = solves.buckle(case.plate(), pattern, frequency_ratio=0.0, **case.solver())
     return float(result.factor[0])
 
 

@@ -71,7 +71,10 @@ class Sheet:
 
     def _converged(self, x: Array, y: Array) -> solves.Sheet:
         case = self.case
-        rest = pattern_of(case)[0], case.make_theory()
+        dear = case.theory != "kirchhoff" or "F" in case.letters
+        picture = self.source == "converged" and self.like.style != "table"
+        tol = solves.SKETCH_TOL if dear and picture else solves.CHART_TOL
+        rest = pattern_of(case)[0], case.make_theory(), tol
         if self.chart != "thickness":
             plate = self._unit_plate(case.t / case.a)
             return solves.sheet(self.chart, plate, tuple(x), tuple(y), *rest)

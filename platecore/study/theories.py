@@ -30,8 +30,8 @@ def _methods(case: Case, inplane: pc.InPlane) -> dict[str, Callable[[], float]]:
     """ω by each converged theory, and by elasticity."""
 
     def converged(code: str) -> Callable[[], float]:
-        theory = replace(case, theory=code).make_theory()
-        return lambda: float(solves.vibrate(case.plate(), inplane, modes=1, theory=theory).omega[0])
+        solver = replace(case, theory=code).solver()
+        return lambda: float(solves.vibrate(case.plate(), inplane, modes=1, **solver).omega[0])
 
     def exact() -> float:
         if (

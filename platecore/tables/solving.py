@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
+from operator import call
 from typing import Any
 
 import platecore as pc
@@ -41,23 +43,19 @@ def notices(table: Table) -> list[str]:
     return [f"Column {header[:40]!r} is not an input. It is copied, not used." for header in unused]
 
 
-def solve(
-    table: Table, guard: Callable[[], AbstractContextManager[None]] = nullcontext
-) -> Iterator[Solved]:
-    """Each row in turn, solved inside `guard`."""
+def solve(table: Table, run: Callable[[Callable[[], Solved]], Solved] = call) -> Iterator[Solved]:
+    """Each row in turn. `run` makes the call that solves it."""
     known = columns(table.header)
     numeric = [column.position for name, column in known.items() if name in NUMERIC]
     cells = (row[i] for _, row in table.rows for i in numeric if i < len(row))
     mark = numerals.decimal_mark(cells, table.usual_mark)
     for row in table.rows:
-        with guard():
-            solved = _solve_row(table, known, mark, row)
-        yield solved
+        yield run(partial(_solve_row, table.header, known, mark, row))
 
 
-def _solve_row(table: Table, known: dict[str, Column], mark: str, row: Row) -> Solved:
+def _solve_row(header: tuple[str, ...], known: dict[str, Column], mark: str, row: Row) -> Solved:
     number, given = row
-    width = len(table.header)
+    width = len(header)
     cells = [*given, *[""] * width][:width]
     results: dict[str, Cell] = {}
     try:
@@ -67,7 +65,7 @@ def _solve_row(table: Table, known: dict[str, Column], mark: str, row: Row) -> S
         _answer(values, words, results)
     except pc.PlateError as error:
         results["message"] = f"Row {number}: {error}"
-    kept = [cell for cell, name in zip(cells, table.header, strict=True) if not is_result(name)]
+    kept = [cell for cell, name in zip(cells, header, strict=True) if not is_result(name)]
     return Solved((*kept, *(results.get(n, "") for n in RESULTS)), str(results.get("message", "")))
 
 

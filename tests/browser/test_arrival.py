@@ -49,11 +49,11 @@ def test_a_shared_link_shows_the_same_on_a_new_server_behind_a_path(visit, site)
     first.click("Real plate", "radio")
     first.reads("72.118 Hz")
     first.type("Side a (m)", "3.65")
-    first.reads("54.948 Hz")
+    first.reads("56.768 Hz")
     expect(first.page).to_have_url(re.compile("a=3.65"))
     with serving.server(base="class/plates") as url:
         second = visit(first.page.url.replace(site, url))
-        second.reads("54.948 Hz")
+        second.reads("56.768 Hz")
         expect(second.page.locator('input[aria-label="Side a (m)"]')).to_have_value("3.65")
         second.chart()
 

@@ -31,9 +31,7 @@ def _modes(answer: Answer) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         count = st.selectbox("Modes", (6, 12, 24, 50), width=110, help="How many to solve for.")
         number = st.number_input("Show mode", 1, count, width=150, help="From the lowest.")
-    result = solves.vibrate(
-        answer.plate, answer.load.inplane, modes=count, theory=case.make_theory()
-    )
+    result = solves.vibrate(answer.plate, answer.load.inplane, modes=count, **case.solver())
     length = scale("length", case).unit
     chart(figures.mode_shape(result, number - 1, length=length), "shape", height=400)
     captions = [f"Mode {i}: {shown.text(omega, 4)}" for i, omega in enumerate(result.omega[:12], 1)]

@@ -27,7 +27,7 @@ def draw(topic: Topic, case: Case, answer: Answer | None) -> None:
         widgets.segments("source")
         widgets.segments("style")
     sheet = Sheet(topic, case, name, case.source, like=case)
-    remark = st.container()
+    remark = st.empty()
     with frame.explained("Solving the surface…"):
         _check(case, answer)
         if case.source != "converged" and (reason := sheet.no_hand()):

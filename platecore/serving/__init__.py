@@ -1,0 +1,1 @@
+"""Running solves for many visitors: in worker processes, bounded, and remembered."""

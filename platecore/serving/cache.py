@@ -1,0 +1,67 @@
+"""Outcomes that all visitors share, bounded in bytes. The least recently used go first."""
+
+import copy
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future
+from functools import partial
+from typing import Any, ParamSpec, TypeVar, cast
+
+import platecore as pc
+from platecore.serving import pool
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+MAX_BYTES = 24_000_000
+_OVERHEAD = 30_000  # what an entry's many small objects take beyond their pickled size
+
+
+class Cache:
+    def __init__(self, max_bytes: int) -> None:
+        self._room = max_bytes
+        self._lock = threading.Lock()
+        self._done: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._running: dict[Hashable, Future[tuple[Any, int]]] = {}
+
+    def get(self, key: Hashable, work: Callable[[], tuple[Any, int]]) -> Any:
+        """A class that opens one link together waits for one solve."""
+        mine: Future[tuple[Any, int]] = Future()
+        with self._lock:
+            if key in self._done:
+                self._done.move_to_end(key)
+                return self._done[key][0]
+            future = self._running.setdefault(key, mine)
+        if future is mine:
+            try:
+                mine.set_result(work())
+            except BaseException as error:
+                mine.set_exception(error)
+            self._finish(key, mine)
+        return future.result()[0]
+
+    def _finish(self, key: Hashable, future: Future[tuple[Any, int]]) -> None:
+        with self._lock:
+            del self._running[key]
+            if future.exception() is None:
+                self._done[key] = future.result()
+                self._room -= future.result()[1] + _OVERHEAD
+            while self._room < 0:
+                self._room += self._done.popitem(last=False)[1][1] + _OVERHEAD
+
+
+_SHARED = Cache(MAX_BYTES)
+
+
+def remembered(solver: Callable[P, T], seconds: float = pool.SECONDS) -> Callable[P, T]:
+    """`solver`, run in a worker. A refusal is remembered too, since it may have been slow."""
+
+    def call(*args: Any, **kwargs: Any) -> T:
+        key = solver, args, frozenset(kwargs.items())
+        result = _SHARED.get(key, lambda: pool.outcome(partial(solver, *args, **kwargs), seconds))
+        if isinstance(result, pc.PlateError):
+            raise copy.copy(result)
+        return result
+
+    return cast(Callable[P, T], call)
