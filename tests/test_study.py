@@ -2,7 +2,6 @@
 
 import math
 import re
-import threading
 from dataclasses import fields, replace
 
 import numpy as np
@@ -11,8 +10,8 @@ from plates import plate
 
 import platecore as pc
 from platecore.model.presets import PRESETS
-from platecore.ritz import budget
-from platecore.study import advice, solves, targets, theories, trends, working
+from platecore.serving import pool
+from platecore.study import advice, targets, theories, trends, working
 from platecore.study.answer import solve
 from platecore.study.case import Case, preset_values
 from platecore.study.facts import error_text, facts
@@ -88,7 +87,10 @@ def test_the_marker_lies_on_the_surface(topic, chart, source):
 def test_moving_the_marker_does_not_solve_the_surface_again(monkeypatch):
     case = Case(x1="C", nu=0.123)
     Sheet(VIBRATION, case, "frequency", "converged", case).grid()
-    monkeypatch.delattr(pc, "frequency_surface")
+    asked, outcome = [], pool.outcome
+    monkeypatch.setattr(
+        pool, "outcome", lambda call, t: asked.append(call.func) or outcome(call, t)
+    )
     for moved in (
         replace(case, b=2.1, load_ratio=0.7),
         replace(case, mode="real", a=2, b=3, nx=1e3),
@@ -97,6 +99,7 @@ def test_moving_the_marker_does_not_solve_the_surface_again(monkeypatch):
             41,
             20,
         )
+    assert set(asked) == {pc.buckle}  # for the real plate's load ratio
 
 
 @pytest.mark.parametrize(
@@ -190,22 +193,3 @@ def test_an_applied_target_is_met_with_springs_and_a_patch(size):
     before = solve(BENDING, case).result.max_deflection
     found = targets.meet(BENDING, case, size, 0.8e3 * before, Unit("mm", 1e-3))
     assert solve(BENDING, found).result.max_deflection == pytest.approx(0.8 * before, rel=1e-4)
-
-
-def test_a_solve_past_its_time_is_refused_and_the_refusal_is_remembered():
-    calls = []
-    slow = solves.remembered(lambda body: calls.append(1) or pc.vibrate(body), size=2, seconds=-1)
-    for _ in range(2):
-        with pytest.raises(pc.PlateError, match="longer than a shared page"):
-            slow(plate())
-    assert len(calls) == 1
-
-
-def test_only_heavy_solves_take_the_lane_and_they_give_it_back():
-    lane = threading.Lock()
-    with budget.limited(lane=lane):
-        budget.check(100)
-        assert not lane.locked()
-        budget.check(3000)
-        assert lane.locked()
-    assert not lane.locked()

@@ -151,8 +151,14 @@ class Form:
                 blocks[power].append(Block(fields, x[own] * weights[own, None, None], y[own]))
         return {power: Operator(self.space, tuple(each)) for power, each in blocks.items()}
 
+    def parts(self, aspects: Array) -> tuple[list[Operator], Array]:
+        """Operators, and their weights in the form, indexed [aspect, operator]."""
+        if len(aspects) == 1:
+            return [self.at(aspects[0])], np.ones((1, 1))
+        return list(self._by_power.values()), aspects[:, None] ** -np.array(list(self._by_power))
+
     def project(self, vectors: Array, aspects: Array) -> Array:
         """The matrices on the span of `vectors`, indexed [aspect, vector, vector]."""
-        parts = [(part.apply(vectors) @ vectors.T).ravel() for part in self._by_power.values()]
-        weights = aspects[:, None] ** -np.array(list(self._by_power))
-        return (weights @ np.array(parts)).reshape(len(aspects), len(vectors), len(vectors))
+        operators, weights = self.parts(aspects)
+        small = np.array([(part.apply(vectors) @ vectors.T).ravel() for part in operators])
+        return (weights @ small).reshape(len(aspects), len(vectors), len(vectors))

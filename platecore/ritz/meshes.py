@@ -130,10 +130,13 @@ def _grading(features: list[Feature], short: float, level: int) -> list[tuple[fl
     degrees: dict[float, int] = {}
 
     def add(width: float, degree: int) -> bool:
-        apart = all(max(width / other, other / width) > _APART for other in degrees)
-        if apart and _NARROWEST <= width < _WIDEST:
+        """Whether this is a new span. If one of its size exists, that takes the higher degree."""
+        near = [other for other in degrees if max(width / other, other / width) <= _APART]
+        if near:
+            degrees[near[0]] = max(degrees[near[0]], degree)
+        elif _NARROWEST <= width < _WIDEST:
             degrees[width] = degree
-        return apart
+        return not near
 
     first = _FIRST * short
     dive = max(f.dive for f in features)

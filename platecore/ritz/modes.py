@@ -18,6 +18,9 @@ Pencil = tuple[Operator, Operator]
 # A mode that keeps less than this share of its stiffness is at its critical load, to rounding.
 _SPENT = 1e-10
 
+# A thick plate's levels are dear, so from this `tol` up its refinement starts one lower.
+_LOOSE = 1e-3
+
 # Above this frequency ratio the plate resonates, to rounding, and buckles under no load at all.
 RESONANT = 1 - 1e-9
 
@@ -157,7 +160,7 @@ def _ladder(
     # Splitting the smallest problems costs more than it saves.
     small = count == 1 and not body.thick and sum(half_waves) <= 2 and 0.5 <= aspect <= 2
     split = (False, False) if small and "F" not in sum(body.ends, ()) else mirrors(body, load)
-    return ladder(body, plans, split)
+    return ladder(body, plans, split, -1 if body.thick and tol >= _LOOSE else 0)
 
 
 def vibration(

@@ -1,13 +1,13 @@
 """A small basis that holds one symmetry class' answers over a range of aspect ratios.
 
 The class is solved in full at a few anchor ratios. Its answers there, and its lowest vibration and
-buckling modes, span the basis. Each anchor starts afresh from random vectors, so a mode that is
-absent at one anchor is still found at the next.
+buckling modes, span the basis. Anchors start afresh from random vectors, so a mode that is
+absent at one is still found at the next.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,14 @@ Kind = Literal["frequency", "buckling", "deflection"]
 _DENSE_SIZE = 90
 _MOST_CORRECTIONS = 25
 _ROUGH = 0.03  # the residual at which a mode has emerged from the random start
+
+
+class Sample(NamedTuple):
+    """What is solved at each anchor: these shares, and this many low `modes` of each kind."""
+
+    shares: Array
+    modes: int
+    accuracy: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,45 +68,45 @@ class Reduced:
 class SymmetryClass:
     def __init__(self, space: Space, body: Body, pattern: InPlane, kind: Kind) -> None:
         self.space, self._kind = space, kind
-        self._stiffness = Form(space, terms.stiffness(body))
+        stiffness = Form(space, terms.stiffness(body))
         mass, work = Form(space, terms.mass(body)), Form(space, terms.work(pattern))
-        self._softener, self._driver = (mass, work) if kind == "buckling" else (work, mass)
+        # K, the softener S and the driver T.
+        self._forms = (stiffness, mass, work) if kind == "buckling" else (stiffness, work, mass)
 
     @cached_property
     def _force(self) -> Array:
         return Source(1.0).forces(self.space)
 
     def reduce(self, basis: Array, aspects: Array) -> Reduced:
-        softness, modes = batch.diagonalise(
-            self._stiffness.project(basis, aspects), self._softener.project(basis, aspects)
-        )
-        driver = modes @ self._driver.project(basis, aspects) @ modes.mT
+        return self._reduced(basis, *(form.project(basis, aspects) for form in self._forms))
+
+    def _reduced(self, basis: Array, stiffness: Array, softener: Array, driver: Array) -> Reduced:
+        softness, modes = batch.diagonalise(stiffness, softener)
         force = modes @ (basis @ self._force) if self._kind == "deflection" else None
-        return Reduced(softness, modes, driver, force)
+        return Reduced(softness, modes, modes @ driver @ modes.mT, force)
 
     def snapshots(
-        self, anchors: Array, shares: Array, count: int, rival: Array, accuracy: float
+        self, anchors: Array, rival: Array, sample: Sample, groups: int
     ) -> tuple[Array, Array, Array]:
         """Vectors to span the basis; and at the anchors, the top softness and the answers.
 
-        `count` low modes of each kind are kept. `rival` is the top softness of other classes.
+        `rival` is the top softness of other classes. Each of the `groups` of neighbouring anchors
+        shares one factorisation and one random start.
         """
         if self.space.size <= _DENSE_SIZE:
-            return self._pick(np.eye(self.space.size), anchors, shares, count, rival, accuracy)
-        found = [
-            self._pick(basis, at, shares, count, other, accuracy)
-            for at, other in zip(anchors[:, None], rival[:, None], strict=True)
-            for basis in [self._local(at, shares, count, other, accuracy)]
-        ]
+            return self._pick(np.eye(self.space.size), anchors, rival, sample)
+        parts = zip(np.array_split(anchors, groups), np.array_split(rival, groups), strict=True)
+        found = [self._pick(self._local(*part, sample), *part, sample) for part in parts]
         vectors, tops, values = map(np.concatenate, zip(*found, strict=True))
         return vectors, tops, values
 
     def compress(self, snapshots: Array, aspect: float, threshold: float) -> Array:
-        return batch.orthonormal(snapshots, self._stiffness.at(aspect).apply(snapshots), threshold)
+        return batch.orthonormal(snapshots, self._forms[0].at(aspect).apply(snapshots), threshold)
 
     def _pick(
-        self, basis: Array, at: Array, shares: Array, count: int, rival: Array, accuracy: float
+        self, basis: Array, at: Array, rival: Array, sample: Sample
     ) -> tuple[Array, Array, Array]:
+        shares, count, accuracy = sample
         reduced = self.reduce(basis, at)
         answers = reduced.answers(_critical(reduced, rival), shares, np.zeros(1), accuracy)
         kept = [answers.vectors, reduced.modes[:, -count:]]
@@ -107,48 +115,65 @@ class SymmetryClass:
         vectors = np.concatenate(kept, axis=1).reshape(-1, len(basis)) @ basis
         return vectors, reduced.top, answers.values
 
-    def _local(self, at: Array, shares: Array, count: int, rival: Array, accuracy: float) -> Array:
-        """A basis for one anchor: its lowest modes roughly, then corrections to the answers."""
-        stiffness, softener, driver = (
-            form.at(at[0]) for form in (self._stiffness, self._softener, self._driver)
-        )
+    def _local(self, at: Array, rival: Array, sample: Sample) -> Array:
+        """A basis for nearby anchors: the lowest modes roughly, then corrections to the answers.
+
+        The stiffness at their middle turns each answer's residual into its correction.
+        """
+        shares, count, accuracy = sample
+        middle = float(np.sqrt(at[0] * at[-1]))
+        stiffness, softener, driver = (form.at(middle) for form in self._forms)
         factor = eigen.Factor(stiffness)
         start = [eigen.lanczos(factor, b, count, _ROUGH, spare=2)[1] for b in (softener, driver)]
         if self._kind == "deflection":
             start.append(factor.solve(self._force[None]))
         basis = np.concatenate(start)
         basis = batch.orthonormal(basis, stiffness.apply(basis), 1e-10)
-        softened, driven = softener.apply(basis), driver.apply(basis)
+        # Each form's parts, and each part applied to the basis.
+        operators, weights = zip(*(form.parts(at) for form in self._forms), strict=True)
+        images = [np.array([part.apply(basis) for part in parts]) for parts in operators]
         for _ in range(_MOST_CORRECTIONS):
-            softness, modes = np.linalg.eigh(softened @ basis.T)
-            force = modes.T @ (basis @ self._force) if self._kind == "deflection" else None
-            reduced = Reduced(
-                softness[None],
-                modes.T[None],
-                (modes.T @ driven @ basis.T @ modes)[None],
-                None if force is None else force[None],
+            matrices = (
+                np.tensordot(w, i @ basis.T, 1) for w, i in zip(weights, images, strict=True)
             )
-            top = _critical(reduced, rival)
-            answers = reduced.answers(top, shares, np.zeros(1), accuracy)
-            mix, values = answers.vectors[0], answers.values[0][:, None]
-            loads = (shares / top)[:, None] * (mix @ softened)
-            loads += mix @ driven / values if force is None else self._force
-            if softness[-1] > 0:  # the critical mode too, since every share is measured by it
-                mix = np.vstack([mix, modes[:, -1]])
-                loads = np.vstack([loads, modes[:, -1] @ softened / softness[-1]])
-            sizes = np.linalg.norm(mix, axis=1, keepdims=True)
-            errors = (factor.solve(loads) - mix @ basis) / sizes
-            images = stiffness.apply(errors)
-            errors -= (images @ basis.T) @ basis
-            energies, mixes = np.linalg.eigh(images @ errors.T)
-            large = energies > accuracy
+            reduced = self._reduced(basis, *matrices)
+            mix, multiples = _equations(reduced, _critical(reduced, rival), shares, accuracy)
+            sizes = np.linalg.norm(mix, axis=2).reshape(-1, 1)
+            residuals = multiples[3].reshape(-1, 1) * self._force
+            for multiple, weight, image in zip(multiples, weights, images, strict=False):
+                rows = np.einsum("as,ap,asm->aspm", multiple, weight, mix).reshape(len(sizes), -1)
+                residuals += rows @ image.reshape(-1, self.space.size)
+            residuals /= sizes
+            errors = factor.solve(residuals)
+            energies, mixes = np.linalg.eigh(residuals @ errors.T)
+            large = energies > max(accuracy, 1e-4 * energies[-1])
             if not large.any():
                 break
             new = (mixes[:, large] / np.sqrt(energies[large])).T @ errors
             basis = np.concatenate([basis, new])
-            softened = np.concatenate([softened, softener.apply(new)])
-            driven = np.concatenate([driven, driver.apply(new)])
+            images = [
+                np.concatenate([image, [part.apply(new) for part in parts]], axis=1)
+                for image, parts in zip(images, operators, strict=True)
+            ]
         return basis
+
+
+def _equations(reduced: Reduced, top: Array, shares: Array, accuracy: float) -> tuple[Array, Array]:
+    """Each answer's vector v, and the multiples of K·v, S·v, T·v and the force that sum to zero.
+
+    The critical mode comes last, since every share is measured by it.
+    """
+    answers = reduced.answers(top, shares, np.zeros(1), accuracy)
+    multiples = np.zeros((4, len(top), len(shares) + 1))
+    multiples[0] = -1
+    multiples[1, :, :-1] = shares / top[:, None]
+    if reduced.force is None:
+        multiples[2, :, :-1] = 1 / answers.values
+    else:
+        multiples[3, :, :-1] = 1
+    buckles = reduced.top > 0
+    multiples[:2, :, -1] = -1.0 * buckles, buckles / np.where(buckles, reduced.top, 1)
+    return np.concatenate([answers.vectors, reduced.modes[:, -1:]], axis=1), multiples
 
 
 def _critical(reduced: Reduced, rival: Array) -> Array:

@@ -17,7 +17,7 @@ from platecore.model.loads import InPlane
 from platecore.ritz import fields, meshes, waves
 from platecore.ritz.assembly import Space
 from platecore.ritz.problem import Body, mirrors
-from platecore.ritz.reduction import Kind, SymmetryClass
+from platecore.ritz.reduction import Kind, Sample, SymmetryClass
 from platecore.ritz.refine import ladder, refine, relative_change
 
 # Aspect ratios within this factor of each other share a mesh and a reduced basis.
@@ -87,7 +87,9 @@ def _levels(
     first, last = (waves.estimate(body, p, pattern, 1, buckling=True) for p in extremes)
     half_waves = max(first[0], last[0]), max(first[1], last[1])
     plans = meshes.plans(body, extremes, half_waves, tol)
-    wavy = max(0, math.ceil(max(half_waves)) - 3)
+    # A free end adds a lobe to the count, but brings no more modes into competition.
+    lobes = (count - ends.count("F") for count, ends in zip(half_waves, body.ends, strict=True))
+    wavy = max(0, math.ceil(max(lobes)) - 3)
     middle = math.sqrt(extremes[0] * extremes[1])
     slanted = bool(pattern.nxy or body.coupled)  # neighbouring modes lie close, in one class
     # An eigenvalue's error goes with the energy left out; a deflection's with its square root.
@@ -99,6 +101,11 @@ def _levels(
         anchors = _anchors(aspects, level, wavy // 2 + slanted)
         sampled = _sampled(shares, 3 + level + wavy)
         count = 1 + wavy + 2 * slanted + level // 3
+        sample = Sample(sampled, count, accuracy)
+        # The second level mostly confirms the first, and is the dear one, so its anchors share two
+        # starts. If that misses a mode the levels disagree, and later ones start at every anchor.
+        confirming = level == 1 and not (wavy or slanted)
+        groups = min(2, len(anchors)) if confirming else len(anchors)
         classes = {
             index: SymmetryClass(space, body, pattern, kind)
             for index, space in enumerate(spaces)
@@ -106,7 +113,7 @@ def _levels(
         }
         top, found = np.zeros(len(anchors)), {}
         for index, each in classes.items():
-            found[index] = each.snapshots(anchors, sampled, count, top, accuracy)
+            found[index] = each.snapshots(anchors, top, sample, groups)
             top = np.maximum(top, found[index][1])
         if rivals is None and shares.min() >= 0 and not wavy:
             rivals = _rivals(found, top, kind)

@@ -2,7 +2,8 @@
 
 The fields are the deflection w (0) and, in thick theories, the shear rotations φx (1) and φy (2),
 with u = −z·w,x + f(z)·φx. Mindlin theory is the case f = z. Bending and shear are separate
-unknowns, so the w block is the thin plate's own and no theory can lock.
+unknowns, so the w block is the thin plate's own and no theory can lock. The field of φy is
+φy·b/a, which scales like the slope that it offsets, so one vector suits a range of aspect ratios.
 """
 
 import math
@@ -50,7 +51,7 @@ FIELDS = (("w", "w"), ("n", "t"), ("t", "n"))
 DEFLECTION = [Piece(1, 0, "w0", "w0", 0)]
 SLOPES = [Piece(1, 0, "w1", "w0", 0)], [Piece(1, 0, "w0", "w1", 1)]
 BENDING_TURNS = [Piece(-1, 0, "s0", "w0", 0)], [Piece(-1, 0, "w0", "s0", 1)]
-SHEAR_TURNS = [Piece(1, 1, "n0", "t0", 0)], [Piece(1, 2, "t0", "n0", 0)]
+SHEAR_TURNS = [Piece(1, 1, "n0", "t0", 0)], [Piece(1, 2, "t0", "n0", 1)]
 BENDING_CURVATURES = (
     [Piece(-1, 0, "s1", "w0", 0)],
     [Piece(-1, 0, "w0", "s1", 2)],
@@ -58,8 +59,8 @@ BENDING_CURVATURES = (
 )
 SHEAR_CURVATURES = (
     [Piece(1, 1, "n1", "t0", 0)],
-    [Piece(1, 2, "t0", "n1", 1)],
-    [Piece(1, 1, "n0", "t1", 1), Piece(1, 2, "t1", "n0", 0)],
+    [Piece(1, 2, "t0", "n1", 2)],
+    [Piece(1, 1, "n0", "t1", 1), Piece(1, 2, "t1", "n0", 1)],
 )
 SHEAR_STRAINS = (
     [Piece(1, 0, "r0", "w0", 0), *SHEAR_TURNS[0]],
