@@ -115,7 +115,7 @@ def test_files_as_people_save_them(run, form):
         (HEADER + "\nx" * 1001, "1,000 rows"),
         (CLEAN + " " * reading.MAX_BYTES, "1,000,000 bytes"),
     ],
-    ids=lambda value: str(value)[-25:].strip(),
+    ids=lambda value: value[-25:].strip() if isinstance(value, str) else "bytes",
 )
 def test_a_file_is_refused_with_its_cause(run, data, words):
     status, rows, err = run(data)

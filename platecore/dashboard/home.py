@@ -13,8 +13,7 @@ def show() -> None:
     frame.start("Home")
     st.markdown(
         "Rectangular plates, answered twice: by the **hand method** of five papers, with the "
-        "working "
-        "shown, and by a **converged** solver that states its own error. Pick a question."
+        "working shown, and by a **converged** solver that states its own error. Pick a question."
     )
     for column, topic, picture in zip(st.columns(5, border=True), TOPICS, PICTURES, strict=True):
         with column:
@@ -26,13 +25,10 @@ def show() -> None:
         frame.drawing(sketch(pc.Edges.from_name("CSFS"), 1, 0.7, pc.InPlane(nx=1)))
     words.markdown(
         "**Reading a plate's name.** The four letters run bottom, left, top, right, as in "
-        "the papers. "
-        "Leissa and most books start at the left, so every sketch gives both names.\n\n"
+        "the papers. Leissa and most books start at the left, so every sketch gives both names.\n\n"
         "**Aspect ratio** is b/a. **Load ratio** is the in-plane load over the plate's own "
-        "critical "
-        "load.\n\n"
+        "critical load.\n\n"
         "**Tables** solves a list of plates at once. **Validation** checks the solver, live, "
-        "against "
-        "the papers and the literature."
+        "against the papers and the literature."
     )
     st.caption(f"platecore {pc.__version__}")

@@ -33,8 +33,12 @@ def _titles(length: Unit) -> tuple[str, str]:
     return x, y
 
 
-def mode_shape(result: Modal, i: int = 0, *, length: Unit = METRE) -> go.Figure:
+def mode_shape(result: Modal, i: int = 0) -> go.Figure:
     """Mode `i` of a vibration or buckling result in 3-D. A vibration mode has a play button."""
+    return draw_mode(result, i, METRE)
+
+
+def draw_mode(result: Modal, i: int, length: Unit) -> go.Figure:
     plate = result.plate
     x, y = _plan(plate, 36)
     z = result.shape(i, x[:, None], y[None, :]).T.astype(np.float32)
@@ -73,9 +77,14 @@ def _player(frames: list[str]) -> dict[str, Any]:
     return {"type": "buttons", "buttons": buttons, **look, **place}
 
 
-def mode_gallery(result: Modal, *, captions: Sequence[str] = ()) -> go.Figure:
-    """A result's modes in plan, with their nodal lines: all, or one for each of `captions`."""
-    plate, count = result.plate, len(captions) or len(result.error)
+def mode_gallery(result: Modal) -> go.Figure:
+    """A result's modes in plan, with their nodal lines."""
+    return draw_gallery(result, [f"Mode {i + 1}" for i in range(len(result.error))])
+
+
+def draw_gallery(result: Modal, captions: Sequence[str]) -> go.Figure:
+    """The first modes, one for each of `captions`."""
+    plate, count = result.plate, len(captions)
     x, y = _plan(plate, 40)
     # On a held edge the shape is zero to rounding, which would draw a ragged nodal line.
     x, y = (np.clip(v, 1e-3 * v[-1], 0.999 * v[-1]) for v in (x, y))
@@ -101,20 +110,21 @@ def mode_gallery(result: Modal, *, captions: Sequence[str] = ()) -> go.Figure:
         layout[f"xaxis{suffix}"] = {"domain": across, "range": [0, plate.a], **fixed}
         layout[f"yaxis{suffix}"] = {"domain": down, "range": [0, plate.b], **fixed}
         layout[f"yaxis{suffix}"] |= {"scaleanchor": f"x{suffix}", "constraintoward": "top"}
-        caption = {"text": captions[i] if captions else f"Mode {i + 1}", "showarrow": False}
+        caption = {"text": captions[i], "showarrow": False}
         place = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
         layout["annotations"].append({**caption, **place, "x": sum(across) / 2, "y": down[1]})
     return style.figure(traces, margin={"l": 0, "r": 0, "t": 0, "b": 0}, **layout)
 
 
-def bending_map(
-    result: Bending, quantity: str = "deflection", *, length: Unit = METRE, unit: Unit | None = None
-) -> go.Figure:
+def bending_map(result: Bending, quantity: str = "deflection") -> go.Figure:
     """Contours of "deflection", "mx", "my" or "mxy", with the peak marked.
 
     Points where theory makes a moment singular are left blank.
     """
-    unit = unit or _SI[checks.choice("quantity", quantity, _SI)]
+    return draw_map(result, quantity, METRE, _SI[checks.choice("quantity", quantity, _SI)])
+
+
+def draw_map(result: Bending, quantity: str, length: Unit, unit: Unit) -> go.Figure:
     x, y = _plan(result.plate, 56)
     if quantity == "deflection":
         z, peak = result.deflection(x[:, None], y[None, :]), result.peak_deflection

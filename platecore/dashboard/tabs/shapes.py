@@ -4,9 +4,9 @@ import pandas as pd
 import streamlit as st
 
 import platecore as pc
-from platecore import figures
 from platecore.dashboard import downloads, frame
 from platecore.dashboard.chart import chart
+from platecore.figures.shapes import draw_gallery, draw_map, draw_mode
 from platecore.study import solves
 from platecore.study.answer import Answer
 from platecore.study.facts import error_text
@@ -20,7 +20,7 @@ def draw(answer: Answer) -> None:
         _maps(answer, answer.result)
     elif isinstance(answer.result, pc.Buckling):
         length = scale("length", answer.case).unit
-        chart(figures.mode_shape(answer.result, length=length), "shape", height=440)
+        chart(draw_mode(answer.result, 0, length), "shape", height=440)
         st.caption("The buckled shape. Theory gives its form, but not its size.")
     else:
         _modes(answer)
@@ -33,13 +33,12 @@ def _modes(answer: Answer) -> None:
         number = st.number_input("Show mode", 1, count, width=150, help="From the lowest.")
     result = solves.vibrate(answer.plate, answer.load.inplane, modes=count, **case.solver())
     length = scale("length", case).unit
-    chart(figures.mode_shape(result, number - 1, length=length), "shape", height=400)
+    chart(draw_mode(result, number - 1, length), "shape", height=400)
     captions = [f"Mode {i}: {shown.text(omega, 4)}" for i, omega in enumerate(result.omega[:12], 1)]
     st.caption(
         frame.plain(f"{shown.title('Frequency')} of the first modes. Black lines stay still.")
     )
-    gallery = figures.mode_gallery(result, captions=captions)
-    chart(gallery, "gallery", height=65 * len(captions))
+    chart(draw_gallery(result, captions), "gallery", height=65 * len(captions))
     along_x, along_y = zip(*result.half_waves, strict=True)
     table = pd.DataFrame(
         {
@@ -66,7 +65,7 @@ def _maps(answer: Answer, result: pc.Bending) -> None:
     )
     moment = name != "deflection"
     unit = scale("moment" if moment else "deflection", case).unit
-    figure = figures.bending_map(result, name, length=scale("length", case).unit, unit=unit)
+    figure = draw_map(result, name, scale("length", case).unit, unit)
     chart(figure, "map", view=f"{case.a} {case.b}")
     note = f"Sagging is positive. {result.peak_moment(name).note} " if moment else ""
     error = error_text(result.moment_error if moment else result.error)
