@@ -49,7 +49,7 @@ class Answer:
     @property
     def digits(self) -> int:
         """The significant figures that the error leaves standing."""
-        return min(max(1 - math.floor(math.log10(self.error or 1e-9)), 2), 5)
+        return min(max(-math.floor(math.log10(self.error or 1e-9)), 2), 5)
 
     @property
     def difference(self) -> float | None:
@@ -72,7 +72,7 @@ def input_names(topic: Topic, case: Case) -> list[str]:
 
 def converged(quantity: str, case: Case, load: Loading) -> tuple[Result, float, float]:
     """The result, its headline value and that value's error."""
-    plate, solver = case.plate(), case.solver()
+    plate, solver = case.plate(), case.solver(quantity)
     if quantity == "frequency":
         vibration = solves.vibrate(plate, load.inplane, modes=1, **solver)
         return vibration, float(vibration.omega[0]), float(vibration.error[0])

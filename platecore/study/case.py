@@ -117,9 +117,15 @@ class Case:
             pc.Mindlin(self.shear_factor) if self.theory == "mindlin" else THEORIES[self.theory]()
         )
 
-    def solver(self) -> dict[str, Any]:
-        """The options of a page's solves. A thick plate's next level would cost seconds."""
-        return {"theory": self.make_theory(), "tol": 1e-4 if self.theory == "kirchhoff" else 1e-3}
+    def solver(self, quantity: str = "frequency") -> dict[str, Any]:
+        """The options of a page's solves. `tol` gives way where the next level can cost seconds."""
+        corners = {x + y for x in (self.x0, self.x1) for y in (self.y0, self.y1)}
+        dear = self.theory != "kirchhoff" and (
+            bool(corners & {"CF", "FC", "RF", "FR"})
+            or ("C" in self.letters and self.theory != "mindlin")
+            or (quantity == "deflection" and bool({"patch", "point"} & set(self.loads)))
+        )
+        return {"theory": self.make_theory(), "tol": 1e-3 if dear else 1e-4}
 
     def plate(self) -> pc.Plate:
         bare = pc.Plate(self.a, self.b, self.t, self.make_material(), "SSSS")

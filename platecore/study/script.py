@@ -33,7 +33,7 @@ def script(answer: Answer) -> str:
         lines.append(f"inplane = {_source(inplane)}")
         options += ", inplane=inplane"
     if case.theory != "kirchhoff":
-        options += f", theory={_source(case.make_theory())}, tol={case.solver()['tol']}"
+        options += f", theory={_source(case.make_theory())}, tol={case.solver(quantity)['tol']}"
     if quantity == "frequency":
         lines.append(f"result = pc.vibrate(plate{options})")
         value = "result.hertz[0]" if case.real else "result.parameter[0]"

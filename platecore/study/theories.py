@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -26,11 +27,11 @@ _LABELS = fields.choice("theory").options
 THIN = _LABELS["kirchhoff"]
 
 
-def _methods(case: Case, inplane: pc.InPlane) -> dict[str, Callable[[], float]]:
+def _methods(case: Case, inplane: pc.InPlane, **options: Any) -> dict[str, Callable[[], float]]:
     """ω by each converged theory, and by elasticity."""
 
     def converged(code: str) -> Callable[[], float]:
-        solver = replace(case, theory=code).solver()
+        solver = replace(case, theory=code).solver() | options
         return lambda: float(solves.vibrate(case.plate(), inplane, modes=1, **solver).omega[0])
 
     def exact() -> float:
@@ -65,7 +66,7 @@ def over_span_depth(case: Case, progress: Callable[[float], object]) -> list[Cur
     found: dict[str, list[tuple[float, float]]] = {}
     for index, span in enumerate(spans):
         sized = replace(case, a=1.0, b=case.b / case.a, t=1 / span)
-        methods = _methods(sized, NO_LOAD)
+        methods = _methods(sized, NO_LOAD, tol=solves.CHART_TOL)
         methods[HAND] = partial(ByHand(sized.plate(), case.shapes).omega, 0, thick=True)
         for label, method in methods.items():
             with suppress(pc.PlateError):

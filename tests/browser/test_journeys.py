@@ -137,13 +137,10 @@ def test_a_table_of_cases(visit, site, tmp_path):
     sheet = openpyxl.load_workbook(saved).active
     assert (sheet["A2"].data_type, sheet["G2"].value) == ("s", pytest.approx(49.1715, rel=1e-5))
 
-    grid = visitor.page.get_by_test_id("stDataFrame").first
-    grid.click(position={"x": 60, "y": 85})
-    for key in ["ArrowRight"] * 4 + ["Enter"]:
-        visitor.page.keyboard.press(key, delay=100)
-    editor = visitor.page.locator("textarea.gdg-input")
-    editor.fill("glass")
-    editor.press("Enter")
+    # The grid's own export would leave =1+1 a formula.
+    assert visitor.page.get_by_role("button", name="Download as CSV").count() == 0
+
+    visitor.edit_cell(row=2, column=5, text="glass")
     visitor.sees("The table has changed")
     visitor.click("Solve all rows")
     visitor.sees("Solved all 2 rows")

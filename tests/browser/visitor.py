@@ -1,5 +1,6 @@
 """What a person does on a page. Each step waits for what it should show, never for a time."""
 
+from contextlib import suppress
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
@@ -58,6 +59,23 @@ class Visitor:
 
     def expand(self, title):
         self.page.locator("summary").filter(has_text=title).click()
+
+    def edit_cell(self, row, column, text):
+        """In the first grid, counting from 1. It ignores a click until it has seen the pointer."""
+        grid = self.page.get_by_test_id("stDataFrame").first
+        focus, place = grid.locator("td:focus"), {"x": 70, "y": 17 + 33 * row}
+        for _ in range(20):
+            grid.click(position=place, delay=100)
+            with suppress(AssertionError):
+                expect(focus).to_have_count(1, timeout=2000)
+                break
+        for step in range(2, column + 1):
+            self.page.keyboard.press("ArrowRight")
+            expect(focus).to_have_attribute("aria-colindex", str(step))
+        self.page.keyboard.press("Enter")
+        editor = self.page.locator("textarea.gdg-input")
+        editor.fill(text)
+        editor.press("Enter")
 
     def chart(self, condition="true", key="surface"):
         """Waits until a JavaScript `condition` holds of the drawn `plot`, and returns the plot."""
