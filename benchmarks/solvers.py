@@ -125,16 +125,11 @@ def finer_grid(reference: float) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="leave out the slowest jobs")
+    parser.add_argument("--quick", action="store_true", help="leave out the Mindlin surfaces")
     quick = parser.parse_args().quick
     warnings.simplefilter("error", pc.AccuracyWarning)
-    rivals: dict[peers.Peer, Iterable[int]] = {
-        peers.panels: range(8, 20),
-        peers.plain: range(4, 20),
-    }
-    reference = against(
-        "CCCC", 1e-5, rivals | ({} if quick else {peers.scikit_fem: range(24, 49, 4)})
-    )
+    # scikit-fem needs about 6,000 unknowns a point here, so it is timed on single solves only.
+    reference = against("CCCC", 1e-5, {peers.panels: range(8, 20), peers.plain: range(4, 20)})
     for edges in ("CCCC", "CCSS", "CSFS"):
         against(edges, 1e-4, {peers.plain: range(4, 20)})
     single("frequency")
