@@ -26,6 +26,9 @@ _BAND = 5.0
 # A symmetry class whose eigenvalues stay under this share of the leader's cannot overtake it.
 _RIVAL = 0.75
 
+# Levels within this many times `tol` of each other differ by their meshes, not by a mode.
+_AGREED = 10.0
+
 # The coarsest mesh is seldom within this of the next, so a tighter `tol` starts from that one,
 _TIGHT = 3e-5
 _LOOSE = 1e-2  # and one this loose starts a level below it
@@ -94,7 +97,7 @@ def _levels(
     slanted = bool(pattern.nxy or body.coupled)  # neighbouring modes lie close, in one class
     # An eigenvalue's error goes with the energy left out; a deflection's with its square root.
     share = 1e-5 if kind == "deflection" else 3e-3
-    rivals = None
+    rivals, before, agreed = None, None, False
     start = int(tol < _TIGHT) - int(tol >= _LOOSE)
     for level, spaces in enumerate(ladder(body, plans, mirrors(body, pattern), start)):
         accuracy = max(share * tol / 2**level, 1e-13)
@@ -102,9 +105,9 @@ def _levels(
         sampled = _sampled(shares, 3 + level + wavy)
         count = 1 + wavy + 2 * slanted + level // 3
         sample = Sample(sampled, count, accuracy)
-        # The second level mostly confirms the first, and is the dear one, so its anchors share two
-        # starts. If that misses a mode the levels disagree, and later ones start at every anchor.
-        confirming = level == 1 and not (wavy or slanted)
+        # Later levels mostly confirm the first, and are the dear ones, so their anchors share two
+        # starts. If that misses a mode the levels disagree, and the next starts at every anchor.
+        confirming = agreed and not (wavy or slanted)
         groups = min(2, len(anchors)) if confirming else len(anchors)
         classes = {
             index: SymmetryClass(space, body, pattern, kind)
@@ -122,7 +125,10 @@ def _levels(
             for index, each in classes.items()
             if rivals is None or index in rivals
         ]
-        yield _solve(kept, aspects, shares, kind, accuracy)
+        band = _solve(kept, aspects, shares, kind, accuracy)
+        yield band
+        agreed = before is None or _change(before, band).max() < _AGREED * tol
+        before = band
 
 
 def _rivals(found: dict[int, tuple[Array, Array, Array]], top: Array, kind: Kind) -> set[int]:
