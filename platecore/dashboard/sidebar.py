@@ -16,7 +16,7 @@ from platecore.study.topics import Topic
 _ASPECT = Number("Aspect ratio b/a", "The side along y over the side along x.")
 _SPAN_DEPTH = Number("Span-to-depth a/t", "The side along x over the thickness.")
 _PRESET = Choice(
-    "Material",
+    "Material values",
     "Typical values, which you can change below.",
     {code: preset.label for code, preset in PRESETS.items()} | {"custom": "Custom"},
 )
@@ -35,7 +35,7 @@ def draw(topic: Topic) -> None:
     sections: dict[str, Callable[[], None]] = {
         "Lateral load": lambda: _rest(["loads", *fields.lateral_fields(case)], shown),
         "In-plane load": lambda: _rest(fields.inplane_fields(case), shown),
-        "Material": lambda: _material(case, shown),
+        "Material values": lambda: _material(case, shown),
         "Theory and hand shapes": lambda: _theory(topic, case),
         "Driving frequency": lambda: widgets.entry("drive"),
     }

@@ -46,6 +46,9 @@ def _load(answer: Answer) -> Iterator[Fact]:
             for name, share in parts.items():
                 if share:
                     yield f"Critical {name}", answer.scale.text(share * answer.value, 4)
+        if case.material == "isotropic":
+            k = answer.value * (case.b / math.pi) ** 2 / answer.plate.Dx
+            yield "Coefficient k = N·b²/(π²·D)", figures(k, min(answer.digits, 4))
         if magnitude(inplane) and (ratio or 0) > 0:
             yield "Buckling factor on the load", figures(answer.value / magnitude(inplane), 4)
         if case.frequency_ratio:
