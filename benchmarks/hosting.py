@@ -86,9 +86,9 @@ async def _student(
         before = dict(parse_qsl(client.query))
         times.append(await client.slide(*_move(client, draw)))
         after = dict(parse_qsl(client.query))
-        faults.update(
-            client.faults + ["another's edges"] * any(before[s] != after[s] for s in SIDES)
-        )
+        faults.update(["another's edges"] * any(before[s] != after[s] for s in SIDES))
+        refused = any(fault.startswith("nu = ") for fault in client.faults)
+        faults.update(["an impossible material, refused"] if refused else client.faults)
         seen.append((client.page, client.query, client.headline))
         due = max(due + PERIOD, time.perf_counter())
 

@@ -20,7 +20,7 @@ from platecore.model.materials import face_stiffness, membrane_stress, von_mises
 from platecore.model.plate import Plate, deflection_unit
 from platecore.model.theories import THIN, Theory
 from platecore.ritz import fields, statics, terms
-from platecore.ritz.eigen import Indefinite
+from platecore.ritz.cholesky import Indefinite
 from platecore.ritz.problem import Body
 from platecore.ritz.statics import Deflected
 

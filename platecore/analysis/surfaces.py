@@ -17,7 +17,7 @@ from platecore.model.loads import load_ratios as checked_load_ratios
 from platecore.model.plate import Plate
 from platecore.model.theories import THIN, Theory
 from platecore.ritz import problem, sweep
-from platecore.ritz.eigen import Indefinite
+from platecore.ritz.cholesky import Indefinite
 from platecore.ritz.modes import RESONANT
 from platecore.ritz.reduction import Kind
 

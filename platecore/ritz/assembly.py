@@ -4,13 +4,14 @@ Vectors are rows, so a set of them is an array indexed [vector, unknown].
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise, product
 
 import numpy as np
 
-from platecore.model.checks import Array
+from platecore.model.checks import Array, Mask
 from platecore.ritz import terms
 from platecore.ritz.axis import Axis, axis
 from platecore.ritz.basis import Mesh
@@ -23,9 +24,8 @@ class Space:
     def __init__(self, x: Axis, y: Axis) -> None:
         self.x, self.y = x, y
         self.shapes = [(x.sizes[i], y.sizes[j]) for i, j in terms.FIELDS[: len(x.sizes)]]
-        stops = list(accumulate((i * j for i, j in self.shapes), initial=0))
-        self.slices = [slice(start, stop) for start, stop in pairwise(stops)]
-        self.size = stops[-1]
+        self.slices = _slices(i * j for i, j in self.shapes)
+        self.size: int = self.slices[-1].stop
 
     def field(self, vectors: Array, index: int) -> Array:
         """One field's coefficients, indexed [vector, function of x, function of y]."""
@@ -39,6 +39,30 @@ def spaces(body: Body, meshes: tuple[Mesh, Mesh], mirrors: tuple[bool, bool]) ->
         for mesh, ends, mirrored in zip(meshes, terms.end_codes(body), mirrors, strict=True)
     )
     return [Space(x, y) for x, y in product(along_x, along_y) if x.sizes["w"] * y.sizes["w"]]
+
+
+class Subset:
+    """The unknowns that belong to some `functions` of one axis, given for each field."""
+
+    def __init__(self, space: Space, axis: int, functions: list[Mask]) -> None:
+        self.axis, self.functions = axis, [np.flatnonzero(mask) for mask in functions]
+        parts = [
+            np.arange(place.start, place.stop).reshape(shape).swapaxes(0, axis)[mask].ravel()
+            for place, shape, mask in zip(space.slices, space.shapes, functions, strict=True)
+        ]
+        self.slices = _slices(map(len, parts))
+        self.unknowns = np.concatenate(parts)
+
+
+def _slices(lengths: Iterable[int]) -> list[slice]:
+    return [slice(*ends) for ends in pairwise(accumulate(lengths, initial=0))]
+
+
+def _kronecker(first: Array, second: Array, out: Array) -> None:
+    """Write Σ first[t] ⊗ second[t] into `out`."""
+    if out.size:
+        view = out.reshape(first.shape[1], second.shape[1], first.shape[2], second.shape[2])
+        np.matmul(first.transpose(1, 2, 0).copy()[:, None], second.swapaxes(0, 1), out=view)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,13 +110,23 @@ class Operator:
 
     def upper(self) -> Array:
         """The dense matrix. Only its upper triangle is sure to be filled."""
-        space = self.space
-        matrix = np.zeros((space.size, space.size))
+        matrix, slices = np.zeros((self.space.size, self.space.size)), self.space.slices
         for block in self.blocks:
             first, second = block.fields
-            view = matrix[space.slices[first], space.slices[second]]
-            view = view.reshape(*space.shapes[first], *space.shapes[second])
-            np.matmul(block.x.transpose(1, 2, 0).copy()[:, None], block.y.swapaxes(0, 1), out=view)
+            _kronecker(block.x, block.y, matrix[slices[first], slices[second]])
+        return matrix
+
+    def part(self, rows: Subset, columns: Subset) -> Array:
+        """A dense part of the matrix. One on the diagonal is filled as `upper` is."""
+        matrix = np.zeros((len(rows.unknowns), len(columns.unknowns)))
+        below = [b.transposed for b in self.blocks if rows is not columns and len({*b.fields}) > 1]
+        for block in (*self.blocks, *below):
+            first, second = block.fields
+            factors = [block.x, block.y]
+            chosen = factors.pop(rows.axis)[:, rows.functions[first]][
+                ..., columns.functions[second]
+            ]
+            _kronecker(chosen, factors[0], matrix[rows.slices[first], columns.slices[second]])
         return matrix
 
     def diagonal(self) -> Array:

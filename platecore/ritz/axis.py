@@ -16,7 +16,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from platecore.model.checks import Array
+from platecore.model.checks import Array, Mask
 from platecore.ritz.basis import Basis, End, Mesh, quadrature
 
 # What holds an end of an axis: "S", "C" or "F"; "M" for Mindlin's clamp; "K" for a spring so stiff
@@ -68,6 +68,19 @@ class Axis:
         for table in tables.values():
             table[-2:][np.abs(table[-2:]) < 1e-12 * np.abs(table).max(axis=0)] = 0
         return tables, {"": np.append(weights, [0, 0]), "ramp": np.append(weights * points, [0, 0])}
+
+    @cached_property
+    def reach(self) -> dict[str, Mask]:
+        """Where each family's functions are not zero, indexed [span, function].
+
+        A span's mirror image is left out where the functions are even or odd.
+        """
+        starts = np.cumsum([0, *(degree + 1 for degree in self.mesh.degrees[:-1])])
+        count = (len(starts) + 1) // 2 if self._bases["w"].parity else len(starts)
+        return {
+            name: np.logical_or.reduceat(self._sampled[0][f"{name}0"][:-2] != 0, starts)[:count]
+            for name in self._bases
+        }
 
     def tables(self, x: Array) -> dict[str, Array]:
         """Every table at the points `x`, indexed [point, function]."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from platecore.model.checks import Array
 from platecore.ritz import budget
-from platecore.ritz.eigen import Indefinite
+from platecore.ritz.cholesky import Indefinite
 
 _POWER_STEPS = 7
 _SQUARINGS = 9

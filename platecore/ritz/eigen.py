@@ -9,73 +9,15 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import blas, lapack
+from scipy.linalg import lapack
 
 from platecore.model.checks import Array
 from platecore.ritz import budget
 from platecore.ritz.assembly import Operator
+from platecore.ritz.cholesky import Factor, Indefinite, factorise, lower
 
-# Added to A's diagonal, relatively. It keeps rounding from making A indefinite along combinations
-# of very narrow functions, which hold no energy that matters.
-_JITTER = 2e-14
 _DENSE_SIZE = 150
 _MOST_STEPS = 60
-_PANEL = 256
-
-
-class Indefinite(Exception):
-    """A is not positive definite."""
-
-
-def _lower(a: Operator) -> Array:
-    budget.check(a.space.size)
-    matrix = a.upper()
-    matrix.reshape(-1)[:: len(matrix) + 1] *= 1 + _JITTER
-    return matrix.T
-
-
-def _cholesky(matrix: Array) -> None:
-    """Factor in place, a panel at a time.
-
-    SciPy's LAPACK holds the interpreter lock and NumPy's products release it, so other threads go
-    on while a large matrix is factored. NumPy's own Cholesky would triple the memory.
-    """
-    size = len(matrix)
-    width = size if size < 3 * _PANEL else _PANEL
-    for start in range(0, size, width):
-        budget.check()
-        stop = start + width
-        panel = matrix[start:, start:stop]
-        if start:
-            panel -= (matrix[start:stop, :start] @ matrix[start:, :start].T).T
-        top, info = lapack.dpotrf(panel[:width], lower=1, clean=0, overwrite_a=1)
-        if info:
-            raise Indefinite
-        if width < size:
-            panel[:width] = top
-        if stop < size:
-            panel[width:] = blas.dtrsm(1.0, top, panel[width:], side=1, lower=1, trans_a=1)
-
-
-class Factor:
-    """The Cholesky factor of A = L·Lᵀ."""
-
-    def __init__(self, a: Operator) -> None:
-        self._lower = _lower(a)
-        _cholesky(self._lower)
-
-    def forward(self, vectors: Array, transposed: int = 0) -> Array:
-        if len(vectors) <= 2:  # the matrix routine has a set-up cost of about three vectors
-            return np.array(
-                [blas.dtrsv(self._lower, v, lower=1, trans=transposed) for v in vectors]
-            )
-        return blas.dtrsm(1.0, self._lower, vectors.T, lower=1, trans_a=transposed).T
-
-    def backward(self, vectors: Array) -> Array:
-        return self.forward(vectors, transposed=1)
-
-    def solve(self, vectors: Array) -> Array:
-        return self.backward(self.forward(vectors))
 
 
 def largest(a: Operator, b: Operator, count: int, accuracy: float) -> tuple[Array, Array]:
@@ -83,10 +25,10 @@ def largest(a: Operator, b: Operator, count: int, accuracy: float) -> tuple[Arra
     size = a.space.size
     count = min(count, size)
     if size > _DENSE_SIZE + 12 * count:
-        return lanczos(Factor(a), b, count, accuracy)
+        return lanczos(factorise(a), b, count, accuracy)
     values, vectors, _, _, info = lapack.dsygvx(
         b.upper().T,
-        _lower(a),
+        lower(a),
         range="I",
         il=size - count + 1,
         iu=size,

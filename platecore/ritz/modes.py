@@ -9,6 +9,7 @@ from platecore.model.checks import Array
 from platecore.model.loads import ALONG_X, NO_LOAD, InPlane
 from platecore.ritz import eigen, meshes, terms, waves
 from platecore.ritz.assembly import Form, Operator, Space
+from platecore.ritz.cholesky import Indefinite
 from platecore.ritz.fields import Part
 from platecore.ritz.problem import Body, mirrors
 from platecore.ritz.refine import Levels, ladder, refine, relative_change
@@ -69,7 +70,7 @@ def _shifted(pencils: list[Pencil], count: int, above: float, tol: float) -> Spe
         for share in (0.9, 0.3):
             try:
                 return _lowest(pencils, count, share * above, tol)
-            except eigen.Indefinite:
+            except Indefinite:
                 continue
     return _lowest(pencils, count, 0.0, tol)
 
@@ -93,7 +94,7 @@ def vibration_levels(
 ) -> Iterator[Spectrum]:
     """Spectra of ω², without the `rigid` lowest modes.
 
-    Raises `eigen.Indefinite` if the load is at or past the critical one.
+    Raises `Indefinite` if the load is at or past the critical one.
     """
     mass, work = terms.mass(body), terms.work(load)
     lowest = np.inf
@@ -105,7 +106,7 @@ def vibration_levels(
         if body.floating:
             found = _lowest(pencils, count + rigid, -_softness(body, aspect), tol)
             if found.values[0] < -_SPENT * _softness(body, aspect):
-                raise eigen.Indefinite
+                raise Indefinite
             found = Spectrum(found.values[rigid:], found.modes[rigid:], found.unknowns)
         else:
             found = _shifted(pencils, count, lowest, tol)
@@ -116,7 +117,7 @@ def vibration_levels(
                 _operator(space, e, aspect).energies(vector[None]) for e in (work, mass)
             )
             if lowest <= _SPENT * max(lost[0] / inertia[0], 0):
-                raise eigen.Indefinite
+                raise Indefinite
         yield found
 
 

@@ -15,6 +15,7 @@ from platecore.model.checks import Array
 from platecore.model.loads import InPlane
 from platecore.ritz import batch, eigen, terms
 from platecore.ritz.assembly import Form, Space
+from platecore.ritz.cholesky import factorise
 from platecore.ritz.problem import Body
 from platecore.ritz.statics import Source
 
@@ -123,7 +124,7 @@ class SymmetryClass:
         shares, count, accuracy = sample
         middle = float(np.sqrt(at[0] * at[-1]))
         stiffness, softener, driver = (form.at(middle) for form in self._forms)
-        factor = eigen.Factor(stiffness)
+        factor = factorise(stiffness)
         start = [eigen.lanczos(factor, b, count, _ROUGH, spare=2)[1] for b in (softener, driver)]
         if self._kind == "deflection":
             start.append(factor.solve(self._force[None]))

@@ -8,10 +8,11 @@ import numpy as np
 
 from platecore.model.checks import Array
 from platecore.model.loads import NO_LOAD, InPlane
-from platecore.ritz import eigen, fields, meshes, terms, waves
+from platecore.ritz import fields, meshes, terms, waves
 from platecore.ritz.assembly import Space
 from platecore.ritz.axis import Axis
 from platecore.ritz.basis import quadrature
+from platecore.ritz.cholesky import factorise
 from platecore.ritz.fields import Part
 from platecore.ritz.meshes import Feature
 from platecore.ritz.modes import loaded_stiffness
@@ -107,7 +108,7 @@ def bending_levels(
         forces = [np.sum([s.forces(space) for s in sources], axis=0) for space in classes]
         noise = 1e-14 * max(np.abs(force).max() for force in forces)
         parts = [
-            (space, eigen.Factor(loaded_stiffness(space, body, aspect, load)).solve(force[None])[0])
+            (space, factorise(loaded_stiffness(space, body, aspect, load)).solve(force[None])[0])
             for space, force in zip(classes, forces, strict=True)
             if space is classes[0] or np.abs(force).max() > noise
         ]

@@ -105,10 +105,10 @@ def _levels(
         sampled = _sampled(shares, 3 + level + wavy)
         count = 1 + wavy + 2 * slanted + level // 3
         sample = Sample(sampled, count, accuracy)
-        # Later levels mostly confirm the first, and are the dear ones, so their anchors share two
+        # Later levels mostly confirm the first, and are the dear ones, so their anchors share three
         # starts. If that misses a mode the levels disagree, and the next starts at every anchor.
         confirming = agreed and not (wavy or slanted)
-        groups = min(2, len(anchors)) if confirming else len(anchors)
+        groups = min(3, len(anchors)) if confirming else len(anchors)
         classes = {
             index: SymmetryClass(space, body, pattern, kind)
             for index, space in enumerate(spaces)

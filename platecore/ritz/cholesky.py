@@ -1,0 +1,148 @@
+"""A square root of a stiffness: A = L·Lᵀ.
+
+A function that lies within one span meets no function that is zero on that span. So in a large
+problem each span's own unknowns are eliminated by themselves, and only those that spans share
+make a large matrix.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.linalg import blas, lapack
+
+from platecore.model.checks import Array
+from platecore.ritz import budget, terms
+from platecore.ritz.assembly import Operator, Space, Subset
+
+# Added to A's diagonal, relatively. It keeps rounding from making A indefinite along combinations
+# of very narrow functions, which hold no energy that matters.
+_JITTER = 2e-14
+_PANEL = 256
+_CONDENSE_SIZE = 600
+
+
+class Indefinite(Exception):
+    """A is not positive definite."""
+
+
+def _jittered(upper: Array) -> Array:
+    upper.reshape(-1)[:: len(upper) + 1] *= 1 + _JITTER
+    return upper.T
+
+
+def lower(a: Operator) -> Array:
+    """A's lower triangle, as LAPACK takes it."""
+    budget.check(a.space.size)
+    return _jittered(a.upper())
+
+
+def _cholesky(matrix: Array) -> Array:
+    """Factor in place, a panel at a time.
+
+    SciPy's LAPACK holds the interpreter lock and NumPy's products release it, so other threads go
+    on while a large matrix is factored. NumPy's own Cholesky would triple the memory.
+    """
+    size = len(matrix)
+    width = size if size < 3 * _PANEL else _PANEL
+    for start in range(0, size, width):
+        budget.check()
+        stop = start + width
+        panel = matrix[start:, start:stop]
+        if start:
+            panel -= (matrix[start:stop, :start] @ matrix[start:, :start].T).T
+        top, info = lapack.dpotrf(panel[:width], lower=1, clean=0, overwrite_a=1)
+        if info:
+            raise Indefinite
+        if width < size:
+            panel[:width] = top
+        if stop < size:
+            panel[width:] = blas.dtrsm(1.0, top, panel[width:], side=1, lower=1, trans_a=1)
+    return matrix
+
+
+def _substitute(triangle: Array, vectors: Array, transposed: int = 0) -> Array:
+    if len(vectors) <= 2:  # the matrix routine has a set-up cost of about three vectors
+        return np.array([blas.dtrsv(triangle, v, lower=1, trans=transposed) for v in vectors])
+    return blas.dtrsm(1.0, triangle, vectors.T, lower=1, trans_a=transposed).T
+
+
+class Factor:
+    """`forward` applies L⁻¹ to each row, and `backward` applies L⁻ᵀ."""
+
+    def __init__(self, triangle: Array) -> None:
+        self._triangle = _cholesky(triangle)
+
+    def forward(self, vectors: Array) -> Array:
+        return _substitute(self._triangle, vectors)
+
+    def backward(self, vectors: Array) -> Array:
+        return _substitute(self._triangle, vectors, transposed=1)
+
+    def solve(self, vectors: Array) -> Array:
+        return self.backward(self.forward(vectors))
+
+
+class _Span(NamedTuple):
+    own: NDArray[np.intp]
+    touching: NDArray[np.intp]  # the shared unknowns that meet them
+    triangle: Array
+    coupling: Array  # the part of L that is indexed [touching, own]
+
+
+class _Condensed(Factor):
+    def __init__(self, a: Operator, shared: Subset, spans: list[tuple[Subset, Subset]]) -> None:
+        sizes = [(len(own.unknowns), len(touching.unknowns)) for own, touching in spans]
+        self._shared, self._spans = shared.unknowns, []
+        budget.check(math.isqrt(len(self._shared) ** 2 + sum(n * (n + m) for n, m in sizes)))
+        rest = _jittered(a.part(shared, shared))
+        places = np.zeros(a.space.size, dtype=np.intp)
+        places[self._shared] = np.arange(len(self._shared))
+        for own, touching in spans:
+            triangle = _cholesky(_jittered(a.part(own, own)))
+            coupling = _substitute(triangle, a.part(touching, own))
+            at = places[touching.unknowns]
+            for start in range(0, len(at), _PANEL):
+                update = coupling[start : start + _PANEL] @ coupling[start:].T
+                rest.T[np.ix_(at[start : start + _PANEL], at[start:])] -= update
+            self._spans.append(_Span(own.unknowns, touching.unknowns, triangle, coupling))
+        super().__init__(rest)
+
+    def forward(self, vectors: Array) -> Array:
+        result = vectors.copy()
+        for own, touching, triangle, coupling in self._spans:
+            result[:, own] = part = _substitute(triangle, result[:, own])
+            result[:, touching] -= part @ coupling.T
+        result[:, self._shared] = super().forward(result[:, self._shared])
+        return result
+
+    def backward(self, vectors: Array) -> Array:
+        result = vectors.copy()
+        result[:, self._shared] = super().backward(result[:, self._shared])
+        for own, touching, triangle, coupling in self._spans:
+            left = result[:, own] - result[:, touching] @ coupling
+            result[:, own] = _substitute(triangle, left, transposed=1)
+        return result
+
+
+def _partition(space: Space, axis: int) -> tuple[Subset, list[tuple[Subset, Subset]]]:
+    """The unknowns that an axis' spans share; and each span's own, with those that touch them."""
+    families = (space.y if axis else space.x).reach
+    reach = [families[field[axis]] for field in terms.FIELDS[: len(space.shapes)]]
+    shared = [each.sum(axis=0) != 1 for each in reach]
+    spans = []
+    for on_span in zip(*reach, strict=True):
+        own = Subset(space, axis, [on & ~s for on, s in zip(on_span, shared, strict=True)])
+        touching = Subset(space, axis, [on & s for on, s in zip(on_span, shared, strict=True)])
+        spans += [(own, touching)] * bool(len(own.unknowns))
+    return Subset(space, axis, shared), spans
+
+
+def factorise(a: Operator) -> Factor:
+    """Raises `Indefinite` unless A is positive definite."""
+    if a.space.size >= _CONDENSE_SIZE:
+        counts = [len(along.reach["w"]) for along in (a.space.x, a.space.y)]
+        if max(counts) > 2:
+            return _Condensed(a, *_partition(a.space, counts.index(max(counts))))
+    return Factor(lower(a))
