@@ -92,8 +92,9 @@ def test_files_as_people_save_them(run, form):
     def results(rows):
         return [[cells[0], *cells[10:]] for cells in (list(row.values()) for row in rows)]
 
-    status, rows, _ = run(FORMS[form])
+    status, rows, notices = run(FORMS[form])
     assert status == 0
+    assert ("read as cp1252" in notices) == (form == "cp1252")
     assert [r[1:] for r in results(rows)] == [r[1:] for r in results(run(CLEAN)[1])]
     assert results(rows)[0][0] == "Träger"
 

@@ -5,7 +5,7 @@ import csv
 import io
 import zipfile
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from platecore.model.errors import PlateError
@@ -28,11 +28,15 @@ Row = tuple[int, tuple[str, ...]]  # its number in the file, and its cells
 
 @dataclass(frozen=True)
 class Table:
-    """`usual_mark` is the decimal mark to assume if no number shows one; "" to assume none."""
+    """`usual_mark` is the decimal mark to assume if no number shows one; "" to assume none.
+
+    `guessed` says that the file named no encoding and was not UTF-8.
+    """
 
     header: tuple[str, ...]
     rows: tuple[Row, ...]
     usual_mark: str = "."
+    guessed: bool = False
 
 
 def read(data: bytes) -> Table:
@@ -40,7 +44,7 @@ def read(data: bytes) -> Table:
         raise PlateError(f"The file is over the limit of {MAX_BYTES:,} bytes. Split it.")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise PlateError("The file is an old or encrypted Excel file. Save it as xlsx or CSV.")
-    tables = _from_workbook(data) if data.startswith(b"PK\x03\x04") else _from_text(_decode(data))
+    tables = _from_workbook(data) if data.startswith(b"PK\x03\x04") else _from_text(data)
     if not tables:
         raise PlateError(
             "The file has no header row. It needs one like: "
@@ -79,23 +83,25 @@ def _table(lines: Iterable[Iterable[str]], usual_mark: str) -> Table | None:
     return None
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes) -> tuple[str, str]:
+    """The text, and its encoding."""
     encodings = [name for bom, name in _BOMS if data.startswith(bom)][:1]
-    if not encodings and b"\0" in data[:200]:  # UTF-16 without its mark
+    if not encodings and data[:200].count(0) > len(data[:200]) / 8:  # UTF-16 without its mark
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"]
     for encoding in encodings or ["utf-8-sig", "cp1252"]:
         try:
-            return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a")
+            return data.decode(encoding).lstrip("\ufeff").rstrip("\x1a"), encoding
         except UnicodeDecodeError:
             continue
     raise PlateError("The file is not text in UTF-8, UTF-16 or cp1252. Save it as UTF-8 CSV.")
 
 
-def _from_text(text: str) -> list[Table]:
+def _from_text(data: bytes) -> list[Table]:
+    text, encoding = _decode(data)
     for delimiter in ",;\t|":
         lines = _csv_lines(text, delimiter)
         if table := _table(lines, "." if delimiter == "," else ""):
-            return [table]
+            return [replace(table, guessed=encoding == "cp1252")]
     return []
 
 

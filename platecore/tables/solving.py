@@ -37,10 +37,13 @@ def output_header(table: Table) -> tuple[str, ...]:
 
 
 def notices(table: Table) -> list[str]:
-    """A misspelt load column must not pass in silence."""
+    """Neither a misspelt load column nor a guessed encoding may pass in silence."""
     used = {column.position for column in columns(table.header).values()}
     unused = [h for i, h in enumerate(table.header) if h and i not in used and not is_result(h)]
-    return [f"Column {header[:40]!r} is not an input. It is copied, not used." for header in unused]
+    lines = [f"Column {h[:40]!r} is not an input. It is copied, not used." for h in unused]
+    if table.guessed:
+        lines.append("The file was read as cp1252. If names look wrong, save it as UTF-8 CSV.")
+    return lines
 
 
 def solve(table: Table, run: Callable[[Callable[[], Solved]], Solved] = call) -> Iterator[Solved]:
@@ -104,7 +107,8 @@ def _require(values: dict[str, float], *names: str) -> list[float]:
     if empty := [
         DIMENSIONAL[n][1].split()[0] if n != "nu" else n for n in names if n not in values
     ]:
-        raise pc.PlateError(f"{', '.join(empty)} is empty, and must be a number.")
+        fault = "are empty, and must be numbers" if empty[1:] else "is empty, and must be a number"
+        raise pc.PlateError(f"{', '.join(empty)} {fault}.")
     return [values[name] for name in names]
 
 
