@@ -8,6 +8,7 @@ from plates import PLY, STEEL, THICK, critical, frequency, plate
 import platecore as pc
 from platecore.analysis.elasticity import shear_profile
 from platecore.model.plate import omega_unit
+from platecore.ritz import budget
 
 
 @pytest.mark.parametrize("theory", THICK, ids=repr)
@@ -67,3 +68,15 @@ def test_elasticity_tends_to_thin_theory():
 def test_refusals(call, words):
     with pytest.raises(pc.PlateError, match=words):
         call()
+
+
+@pytest.mark.filterwarnings("ignore::platecore.AccuracyWarning")
+@pytest.mark.parametrize("unknowns", [700, 1100, budget.MAX_UNKNOWNS])
+def test_coarse_levels_that_agree_by_luck_do_not_understate_the_error(unknowns):
+    body, theory = pc.Plate(1, 1.3666, 0.14, STEEL, "SSSF"), pc.Mindlin()
+    shear = pc.InPlane(nxy=1)
+    load = shear.scaled(0.638 * pc.buckle(body, shear, theory=theory).factor[0])
+    truth = pc.vibrate(body, load, modes=3, theory=theory, tol=1e-5)
+    with budget.limited(unknowns):
+        rough = pc.vibrate(body, load, modes=3, theory=theory, tol=1e-3)
+    assert (abs(rough.omega / truth.omega - 1) <= rough.error).all()

@@ -12,15 +12,12 @@ from platecore.ritz.assembly import Form, Operator, Space
 from platecore.ritz.cholesky import Indefinite
 from platecore.ritz.fields import Part
 from platecore.ritz.problem import Body, mirrors
-from platecore.ritz.refine import Levels, ladder, refine, relative_change
+from platecore.ritz.refine import Ladder, Levels, ladder, refine, relative_change
 
 Pencil = tuple[Operator, Operator]
 
 # A mode that keeps less than this share of its stiffness is at its critical load, to rounding.
 _SPENT = 1e-10
-
-# A thick plate's levels are dear, so from this `tol` up its refinement starts one lower.
-_LOOSE = 1e-3
 
 # Above this frequency ratio the plate resonates, to rounding, and buckles under no load at all.
 RESONANT = 1 - 1e-9
@@ -155,28 +152,28 @@ def buckling_levels(
 
 def _ladder(
     body: Body, aspect: float, load: InPlane, count: int, tol: float, buckling: bool
-) -> Levels:
+) -> Ladder:
     half_waves = waves.estimate(body, aspect, load, count, buckling)
     plans = meshes.plans(body, (aspect, aspect), half_waves, tol, NO_LOAD if buckling else load)
     # Splitting the smallest problems costs more than it saves.
     small = count == 1 and not body.thick and sum(half_waves) <= 2 and 0.5 <= aspect <= 2
     split = (False, False) if small and "F" not in sum(body.ends, ()) else mirrors(body, load)
-    return ladder(body, plans, split, -1 if body.thick and tol >= _LOOSE else 0)
+    return ladder(body, plans, split)
 
 
 def vibration(
     body: Body, aspect: float, load: InPlane, count: int, rigid: int, tol: float
 ) -> tuple[list[Spectrum], Array]:
     """`vibration_levels` up to convergence, and the error of ω."""
-    levels = _ladder(body, aspect, load, count + rigid, tol, buckling=False)
+    levels, floor = _ladder(body, aspect, load, count + rigid, tol, buckling=False)
     spectra = vibration_levels(levels, body, aspect, load, count, rigid, tol)
-    return refine(spectra, lambda p, q: relative_change(p.values**0.5, q.values**0.5), tol)
+    return refine(spectra, lambda p, q: relative_change(p.values**0.5, q.values**0.5), tol, floor)
 
 
 def buckling(
     body: Body, aspect: float, pattern: InPlane, count: int, ratio: float, tol: float
 ) -> tuple[list[Spectrum], Array]:
     """`buckling_levels` up to convergence, and the error of the loads."""
-    levels = _ladder(body, aspect, pattern, count, tol, buckling=True)
+    levels, floor = _ladder(body, aspect, pattern, count, tol, buckling=True)
     spectra = buckling_levels(levels, body, aspect, pattern, count, ratio, tol)
-    return refine(spectra, lambda p, q: relative_change(p.values, q.values), tol)
+    return refine(spectra, lambda p, q: relative_change(p.values, q.values), tol, floor)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import TypeVar
+from itertools import takewhile
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -20,10 +21,19 @@ Levels = Iterator[list[Space]]
 
 _LEVELS = range(-2, 13)
 
+# Two levels can share an error of up to this, if they start below 0 in a thick plate or below -1
+# in a thin one.
+_BLIND = 3e-3
+
+
+class Ladder(NamedTuple):
+    levels: Levels
+    floor: float  # the least error that they can vouch for
+
 
 def ladder(
     body: Body, plans: tuple[Plan, Plan], mirrors: tuple[bool, bool], first: int = 0
-) -> Levels:
+) -> Ladder:
     """The symmetry classes of each level that fits the size limit: at least two levels."""
     limit = budget.unknowns()
 
@@ -42,30 +52,32 @@ def ladder(
                 f"{plans[0].waves:.0f} by {plans[1].waves:.0f} half-waves. Ask for fewer modes, a "
                 "less extreme plate or load, or thin-plate theory."
             )
-    for level in range(first, _LEVELS.stop):
-        if not fits(level):
-            return
-        yield spaces(body, (mesh(plans[0], level), mesh(plans[1], level)), mirrors)
+    levels = (
+        spaces(body, (mesh(plans[0], level), mesh(plans[1], level)), mirrors)
+        for level in takewhile(fits, range(first, _LEVELS.stop))
+    )
+    return Ladder(levels, _BLIND * (first < (0 if body.thick else -1)))
 
 
 def refine(
-    levels: Iterator[T], change: Callable[[T, T], Array], tol: float
+    levels: Iterator[T], change: Callable[[T, T], Array], tol: float, floor: float
 ) -> tuple[list[T], Array]:
     """Solutions from coarse to fine, and the estimated error of the last.
 
     The estimate is the last change. Where changes shrink slowly, it is the sum of the geometric
     series of those to come. It is never under a hundredth of `tol`, the iterations' share.
     """
+    floor = max(floor, 1e-2 * tol)
     steps = [next(levels), next(levels)]
     now = change(*steps)
-    error = np.maximum(now, 1e-2 * tol)
+    error = np.maximum(now, floor)
     with suppress(budget.OverBudget):
         while error.max() > tol and (step := next(levels, None)) is not None:
             before, now = now, change(steps[-1], step)
             steps.append(step)
             with np.errstate(invalid="ignore", divide="ignore"):
                 ratio = np.fmin(now / before, 0.75)
-            error = np.maximum(now * np.maximum(1, ratio / (1 - ratio)), 1e-2 * tol)
+            error = np.maximum(now * np.maximum(1, ratio / (1 - ratio)), floor)
     return steps, error
 
 

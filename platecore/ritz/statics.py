@@ -17,7 +17,7 @@ from platecore.ritz.fields import Part
 from platecore.ritz.meshes import Feature
 from platecore.ritz.modes import loaded_stiffness
 from platecore.ritz.problem import Body, mirrors
-from platecore.ritz.refine import Levels, ladder, refine
+from platecore.ritz.refine import Ladder, Levels, ladder, refine
 
 # Moments are second derivatives and converge more slowly. They must come within this many `tol`,
 # and are taken further while the problem is small.
@@ -92,7 +92,7 @@ def _features(source: Source, aspect: float) -> tuple[tuple[Feature, ...], tuple
     return x, y
 
 
-def _ladder(body: Body, aspect: float, load: InPlane, source: Source, tol: float) -> Levels:
+def _ladder(body: Body, aspect: float, load: InPlane, source: Source, tol: float) -> Ladder:
     # Near its critical load a plate ripples at the buckles' wavelength, so allow for shorter waves.
     along_x, along_y = waves.estimate(body, aspect, load.scaled(1.5), 1, buckling=False)
     inner = _features(source, aspect)
@@ -156,9 +156,10 @@ def bending(
     """
     spread = [s for s in sources if s.x.whole and s.y.whole]
     groups = [[s] for s in sources if s not in spread] + [spread] * bool(spread)
+    ladders = [_ladder(body, aspect, load, group[0], tol) for group in groups]
     each = (
-        bending_levels(_ladder(body, aspect, load, group[0], tol), body, aspect, load, group)
-        for group in groups
+        bending_levels(own.levels, body, aspect, load, group)
+        for own, group in zip(ladders, groups, strict=True)
     )
     levels = (
         Deflected([part for d in level for part in d.parts], sum(d.unknowns for d in level))
@@ -181,5 +182,6 @@ def bending(
         moment = np.abs(moments - old_moments).max() / (np.abs(moments).max() or 1.0)
         return np.array([deflection, moment / slack(after)])
 
-    steps, errors = refine(levels, change, tol)
-    return steps, float(errors[0]), float(errors[1] * slack(steps[-1]))
+    steps, errors = refine(levels, change, tol, 0.0)
+    error = max(float(errors[0]), *(own.floor for own in ladders))
+    return steps, error, float(errors[1] * slack(steps[-1]))

@@ -18,7 +18,7 @@ from platecore.ritz import fields, meshes, waves
 from platecore.ritz.assembly import Space
 from platecore.ritz.problem import Body, mirrors
 from platecore.ritz.reduction import Kind, Sample, SymmetryClass
-from platecore.ritz.refine import ladder, refine, relative_change
+from platecore.ritz.refine import Ladder, Levels, ladder, refine, relative_change
 
 # Aspect ratios within this factor of each other share a mesh and a reduced basis.
 _BAND = 5.0
@@ -83,23 +83,34 @@ def _sampled(shares: Array, count: int) -> Array:
     return 1 - np.linspace(np.sqrt(1 - distinct[0]), np.sqrt(1 - distinct[-1]), count) ** 2
 
 
-def _levels(
-    body: Body, aspects: Array, shares: Array, pattern: InPlane, kind: Kind, tol: float
-) -> Iterator[Band]:
+def _ladder(body: Body, aspects: Array, pattern: InPlane, tol: float) -> tuple[Ladder, int]:
+    """A band's meshes, and the half-waves beyond three that its modes may have."""
     extremes = float(aspects[0]), float(aspects[-1])
     first, last = (waves.estimate(body, p, pattern, 1, buckling=True) for p in extremes)
     half_waves = max(first[0], last[0]), max(first[1], last[1])
     plans = meshes.plans(body, extremes, half_waves, tol)
     # A free end adds a lobe to the count, but brings no more modes into competition.
     lobes = (count - ends.count("F") for count, ends in zip(half_waves, body.ends, strict=True))
-    wavy = max(0, math.ceil(max(lobes)) - 3)
-    middle = math.sqrt(extremes[0] * extremes[1])
+    start = int(tol < _TIGHT) - int(tol >= _LOOSE)
+    return ladder(body, plans, mirrors(body, pattern), start), max(0, math.ceil(max(lobes)) - 3)
+
+
+def _levels(
+    levels: Levels,
+    wavy: int,
+    body: Body,
+    aspects: Array,
+    shares: Array,
+    pattern: InPlane,
+    kind: Kind,
+    tol: float,
+) -> Iterator[Band]:
+    middle = math.sqrt(aspects[0] * aspects[-1])
     slanted = bool(pattern.nxy or body.coupled)  # neighbouring modes lie close, in one class
     # An eigenvalue's error goes with the energy left out; a deflection's with its square root.
     share = 1e-5 if kind == "deflection" else 3e-3
     rivals, before, agreed = None, None, False
-    start = int(tol < _TIGHT) - int(tol >= _LOOSE)
-    for level, spaces in enumerate(ladder(body, plans, mirrors(body, pattern), start)):
+    for level, spaces in enumerate(levels):
         accuracy = max(share * tol / 2**level, 1e-13)
         anchors = _anchors(aspects, level, wavy // 2 + slanted)
         sampled = _sampled(shares, 3 + level + wavy)
@@ -183,6 +194,8 @@ def sweep(
     """The bands of ascending, distinct `aspects`, each with its error."""
     results = []
     for band in bands(aspects):
-        steps, error = refine(_levels(body, band, shares, pattern, kind, tol), _change, tol)
+        (levels, floor), wavy = _ladder(body, band, pattern, tol)
+        solved = _levels(levels, wavy, body, band, shares, pattern, kind, tol)
+        steps, error = refine(solved, _change, tol, floor)
         results.append((steps[-1], error))
     return results
