@@ -11,6 +11,7 @@ import warnings
 from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import product
+from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -18,6 +19,8 @@ from threadpoolctl import threadpool_limits
 import platecore as pc
 from benchmarks import peers
 from platecore.model.checks import Array
+
+Job = Callable[[], object]
 
 ASPECTS, RATIOS = np.linspace(0.5, 2.5, 41), np.linspace(0, 0.95, 21)
 STEEL = pc.Isotropic(210e9, peers.NU, 7850)
@@ -32,14 +35,27 @@ def plate(edges: str, t: float = 0.01) -> pc.Plate:
     return pc.Plate(1, 1, t, STEEL, edges)
 
 
-def seconds(job: Callable[[], object], patience: float = 1.0) -> float:
-    """The median of as many runs as fit in `patience` seconds."""
+def surface(edges: str, t: float = 0.01, **options: Any) -> Callable[[], pc.Surface]:
+    return partial(pc.frequency_surface, plate(edges, t), ASPECTS, RATIOS, **options)
+
+
+def _runs(job: Job, patience: float) -> list[float]:
     times: list[float] = []
     while sum(times) < patience:
         start = time.perf_counter()
         job()
         times.append(time.perf_counter() - start)
-    return float(np.median(times))
+    return times
+
+
+def race(first: Job, second: Job, rounds: int = 9) -> tuple[float, float]:
+    """Each job's median time. They take turns, so that a slow spell of the machine slows both."""
+    firsts: list[float] = []
+    seconds: list[float] = []
+    for _ in range(rounds):
+        firsts += _runs(first, 0.05)
+        seconds += _runs(second, 0.05)
+    return float(np.median(firsts)), float(np.median(seconds))
 
 
 def error(values: Array | float, truth: Array | float) -> float:
@@ -50,14 +66,13 @@ def smallest(sizes: Iterable[int], miss: Callable[[int], float], tol: float) -> 
     return next(size for size in sizes if miss(size) <= tol)
 
 
-def line(job: str, ours: float, peer: str, theirs: float) -> None:
+def line(job: str, peer: str, ours: float, theirs: float) -> None:
     print(f"{job}: {1e3 * ours:.3g} ms; {peer}: {1e3 * theirs:,.0f} ms; {theirs / ours:,.1f}×")
 
 
-def against(edges: str, tol: float, rivals: dict[peers.Peer, Iterable[int]]) -> float:
-    """Times one surface, and returns platecore's time."""
+def against(edges: str, tol: float, rivals: dict[peers.Peer, Iterable[int]]) -> None:
     truth = peers.surface(peers.plain, edges, ASPECTS, RATIOS, 17)
-    job = partial(pc.frequency_surface, plate(edges), ASPECTS, RATIOS, tol=tol)
+    job = surface(edges, tol=tol)
     name = f"{edges} surface, tol {tol:g}, error {error(job().values, truth):.0e}"
     for peer, sizes in rivals.items():
 
@@ -68,10 +83,10 @@ def against(edges: str, tol: float, rivals: dict[peers.Peer, Iterable[int]]) -> 
                 return worst
             return error(peers.surface(peer, edges, ASPECTS, RATIOS, size), truth)
 
-        for size in {smallest(sizes, miss, tol), *[11] * (peer is peers.plain)}:
-            theirs = seconds(partial(peers.surface, peer, edges, ASPECTS, RATIOS, size))
-            line(name, seconds(job), f"{peer.__name__} {size}×{size}", theirs)
-    return seconds(job)
+        for size in sorted({smallest(sizes, miss, tol), *[11] * (peer is peers.plain)}):
+            theirs = partial(peers.surface, peer, edges, ASPECTS, RATIOS, size)
+            rounds = 9 if peer is peers.plain else 3
+            line(name, f"{peer.__name__} {size}×{size}", *race(job, theirs, rounds))
 
 
 def single(quantity: str) -> None:
@@ -88,22 +103,16 @@ def single(quantity: str) -> None:
     for peer in (peers.panels, peers.scikit_fem):
         size = smallest(range(8, 40), lambda n, p=peer: error(theirs(p, n), truth), 1e-5)  # type: ignore[misc]
         name = f"one CCCC {quantity}, error {error(ours(), truth):.0e}"
-        line(
-            name,
-            seconds(ours),
-            f"{peer.__name__} {size}×{size}",
-            seconds(partial(theirs, peer, size)),
-        )
+        line(name, f"{peer.__name__} {size}×{size}", *race(ours, partial(theirs, peer, size)))
 
 
-def every_plate(theory: pc.Kirchhoff | pc.Mindlin, t: float, reference: float, target: int) -> None:
-    ratios = {
-        edges: seconds(
-            partial(pc.frequency_surface, plate(edges, t), ASPECTS, RATIOS, theory=theory), 0.4
-        )
-        / reference
-        for edges in SUPPORTED
-    }
+def over_reference(job: Job) -> float:
+    time_taken, reference = race(job, surface("CCCC", tol=1e-5), rounds=5)
+    return time_taken / reference
+
+
+def every_plate(theory: pc.Kirchhoff | pc.Mindlin, t: float, target: int) -> None:
+    ratios = {edges: over_reference(surface(edges, t, theory=theory)) for edges in SUPPORTED}
     worst = max(ratios, key=ratios.__getitem__)
     print(
         f"{type(theory).__name__}, a/t = {1 / t:g}, over the reference surface's time: median "
@@ -112,10 +121,10 @@ def every_plate(theory: pc.Kirchhoff | pc.Mindlin, t: float, reference: float, t
     )
 
 
-def finer_grid(reference: float) -> None:
+def finer_grid() -> None:
     aspects, ratios = np.linspace(0.5, 2.5, 130), np.linspace(0, 0.95, 67)
     job = partial(pc.frequency_surface, plate("CCCC"), aspects, ratios, tol=1e-5)
-    ratio = seconds(job) / reference
+    ratio = over_reference(job)
     tracemalloc.start()
     job()
     peak = tracemalloc.get_traced_memory()[1]
@@ -129,15 +138,15 @@ def main() -> None:
     quick = parser.parse_args().quick
     warnings.simplefilter("error", pc.AccuracyWarning)
     # scikit-fem needs about 6,000 unknowns a point here, so it is timed on single solves only.
-    reference = against("CCCC", 1e-5, {peers.panels: range(8, 20), peers.plain: range(4, 20)})
+    against("CCCC", 1e-5, {peers.panels: range(8, 20), peers.plain: range(4, 20)})
     for edges in ("CCCC", "CCSS", "CSFS"):
         against(edges, 1e-4, {peers.plain: range(4, 20)})
     single("frequency")
     single("buckling load")
-    finer_grid(reference)
-    every_plate(pc.Kirchhoff(), 0.01, reference, 10)
+    finer_grid()
+    every_plate(pc.Kirchhoff(), 0.01, 10)
     for t in () if quick else (0.1, 0.01):
-        every_plate(pc.Mindlin(), t, reference, 50)
+        every_plate(pc.Mindlin(), t, 50)
 
 
 if __name__ == "__main__":
