@@ -64,6 +64,15 @@ def test_thick_surfaces(kind, theory):
     check(kind, plate("CSFS", t=0.1), ASPECTS, [(1, 20), (13, 5), (38, 18)], theory=theory)
 
 
+@pytest.mark.parametrize(("edges", "theory"), [("SCCC", pc.Kirchhoff()), ("SSSC", pc.Mindlin())])
+def test_every_point_where_only_some_aspect_ratios_need_a_third_level(edges, theory):
+    body = plate(edges, t=0.1)
+    surface = pc.frequency_surface(body, ASPECTS, RATIOS, theory=theory)
+    tight = pc.frequency_surface(body, ASPECTS, RATIOS, theory=theory, tol=3e-6)
+    assert (np.abs(surface.values / tight.values - 1) <= surface.error).all()
+    assert (surface.half_waves == tight.half_waves).all()
+
+
 def test_springs_and_laminates():
     spring = pc.Restrained(1e5)
     check("frequency", plate(pc.Edges("S", spring, spring, spring)), ASPECTS, [(2, 20), (30, 9)])

@@ -25,6 +25,9 @@ _LEVELS = range(-2, 13)
 # in a thin one.
 _BLIND = 3e-3
 
+# The changes still to come are taken to add up to at most this many times the last one.
+MOST_TO_COME = 3.0
+
 
 class Ladder(NamedTuple):
     levels: Levels
@@ -76,7 +79,7 @@ def refine(
             before, now = now, change(steps[-1], step)
             steps.append(step)
             with np.errstate(invalid="ignore", divide="ignore"):
-                ratio = np.fmin(now / before, 0.75)
+                ratio = np.fmin(now / before, MOST_TO_COME / (1 + MOST_TO_COME))
             error = np.maximum(now * np.maximum(1, ratio / (1 - ratio)), floor)
     return steps, error
 

@@ -18,7 +18,7 @@ from platecore.ritz import fields, meshes, waves
 from platecore.ritz.assembly import Space
 from platecore.ritz.problem import Body, mirrors
 from platecore.ritz.reduction import Kind, Sample, SymmetryClass
-from platecore.ritz.refine import Ladder, Levels, ladder, refine, relative_change
+from platecore.ritz.refine import MOST_TO_COME, Ladder, Levels, ladder, refine, relative_change
 
 # Aspect ratios within this factor of each other share a mesh and a reduced basis.
 _BAND = 5.0
@@ -51,6 +51,16 @@ class Band:
                 if won.any():
                     result[row, won] = fields.half_waves(np.tensordot(vectors[row, won], grid, 1))
         return result
+
+    def with_rows(self, rows: slice, finer: "Band") -> "Band":
+        """These answers, with `finer` ones in place of some aspect ratios'."""
+        if len(finer.values) == len(self.values):
+            return finer
+        values, winners = self.values.copy(), self.winners.copy()
+        values[rows], winners[rows] = finer.values, finer.winners + len(self.classes)
+        padding = (rows.start, len(values) - rows.stop), (0, 0), (0, 0)
+        added = [(space, basis, np.pad(each, padding)) for space, basis, each in finer.classes]
+        return Band(values, winners, self.classes + added)
 
 
 def _on_grid(space: Space, basis: Array, x: Array, y: Array) -> Array:
@@ -104,22 +114,26 @@ def _levels(
     pattern: InPlane,
     kind: Kind,
     tol: float,
-) -> Iterator[Band]:
-    middle = math.sqrt(aspects[0] * aspects[-1])
+) -> Iterator[tuple[Band, Array]]:
+    """Each level's answers, with their change at the last level that solved them."""
     slanted = bool(pattern.nxy or body.coupled)  # neighbouring modes lie close, in one class
     # An eigenvalue's error goes with the energy left out; a deflection's with its square root.
     share = 1e-5 if kind == "deflection" else 3e-3
-    rivals, before, agreed = None, None, False
+    rivals, band, agreed = None, None, False
+    change = np.ones((len(aspects), len(shares)))
     for level, spaces in enumerate(levels):
+        # Later levels mostly confirm the first, and are the dear ones. So they leave out the aspect
+        # ratios that have settled, and their anchors share up to three starts. If that misses a
+        # mode the levels disagree, and the next starts at every anchor of the whole band.
+        confirming = agreed and not (wavy or slanted)
+        rows = _unsettled(change, tol) if confirming else slice(0, len(aspects))
+        part = aspects[rows]
         accuracy = max(share * tol / 2**level, 1e-13)
-        anchors = _anchors(aspects, level, wavy // 2 + slanted)
+        anchors = _anchors(part, level, wavy // 2 + slanted)
         sampled = _sampled(shares, 3 + level + wavy)
         count = 1 + wavy + 2 * slanted + level // 3
         sample = Sample(sampled, count, accuracy)
-        # Later levels mostly confirm the first, and are the dear ones, so their anchors share three
-        # starts. If that misses a mode the levels disagree, and the next starts at every anchor.
-        confirming = agreed and not (wavy or slanted)
-        groups = min(3, len(anchors)) if confirming else len(anchors)
+        starts = math.ceil(3 * len(part) / len(aspects)) if confirming else len(anchors)
         classes = {
             index: SymmetryClass(space, body, pattern, kind)
             for index, space in enumerate(spaces)
@@ -127,19 +141,29 @@ def _levels(
         }
         top, found = np.zeros(len(anchors)), {}
         for index, each in classes.items():
-            found[index] = each.snapshots(anchors, top, sample, groups)
+            found[index] = each.snapshots(anchors, top, sample, min(starts, len(anchors)))
             top = np.maximum(top, found[index][1])
         if rivals is None and shares.min() >= 0 and not wavy:
             rivals = _rivals(found, top, kind)
         kept = [
-            (each, each.compress(found[index][0], middle, accuracy))
+            (each, each.compress(found[index][0], math.sqrt(part[0] * part[-1]), accuracy))
             for index, each in classes.items()
             if rivals is None or index in rivals
         ]
-        band = _solve(kept, aspects, shares, kind, accuracy)
-        yield band
-        agreed = before is None or _change(before, band).max() < _AGREED * tol
-        before = band
+        finer = _solve(kept, part, shares, kind, accuracy)
+        if band is None:
+            band, agreed = finer, True
+        else:
+            change = change.copy()
+            change[rows] = _change(band.values[rows], finer.values)
+            band, agreed = band.with_rows(rows, finer), change.max() < _AGREED * tol
+        yield band, change
+
+
+def _unsettled(change: Array, tol: float) -> slice:
+    """The run of aspect ratios outside which the stated error is within `tol` already."""
+    (rows,) = np.nonzero(change.max(axis=1) * MOST_TO_COME >= tol)
+    return slice(rows[0], rows[-1] + 1) if len(rows) else slice(0, len(change))
 
 
 def _rivals(found: dict[int, tuple[Array, Array, Array]], top: Array, kind: Kind) -> set[int]:
@@ -182,10 +206,10 @@ def _solve(
         return Band(best**-0.5 if kind == "frequency" else 1 / best, winners, classes)
 
 
-def _change(before: Band, after: Band) -> Array:
+def _change(before: Array, after: Array) -> Array:
     """Each point takes the largest change of its neighbours, since two levels may agree by luck."""
-    change = np.pad(relative_change(before.values, after.values), ((2, 2), (0, 0)))
-    return np.max([change[shift : shift + len(after.values)] for shift in range(5)], axis=0)
+    change = np.pad(relative_change(before, after), ((2, 2), (0, 0)))
+    return np.max([change[shift : shift + len(after)] for shift in range(5)], axis=0)
 
 
 def sweep(
@@ -196,6 +220,6 @@ def sweep(
     for band in bands(aspects):
         (levels, floor), wavy = _ladder(body, band, pattern, tol)
         solved = _levels(levels, wavy, body, band, shares, pattern, kind, tol)
-        steps, error = refine(solved, _change, tol, floor)
-        results.append((steps[-1], error))
+        steps, error = refine(solved, lambda _, step: step[1], tol, floor)
+        results.append((steps[-1][0], error))
     return results
