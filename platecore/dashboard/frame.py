@@ -56,6 +56,9 @@ def _prepare_process() -> None:
 def start(title: str) -> bool:
     """Draw the page's head. Returns whether the visitor has just arrived on it."""
     _prepare_process()
+    # Community Cloud puts "false" in place of the project's setting, and that shows tracebacks.
+    if str(st.get_option("client.showErrorDetails")).lower() == "false":
+        st.set_option("client.showErrorDetails", "none")
     st.set_page_config(f"{title} · platecore", "📐", layout="wide", initial_sidebar_state="auto")
     st.html(_STYLE)
     with st.container(horizontal=True, key="navigation"):

@@ -3,6 +3,7 @@ import random
 from urllib.parse import urlencode
 
 import pytest
+import streamlit as st
 from driver import headline, labelled, open_page, run, sentences
 
 from platecore.dashboard.frame import TABLES, VALIDATION
@@ -148,3 +149,15 @@ def test_home_tables_and_validation():
         app = open_page(VALIDATION, tab_validation=tab)
         assert words in sentences(app.markdown)
         assert {"Printed", "Converged"} <= set(app.dataframe[0].value)
+
+
+@pytest.mark.parametrize(("host", "kept"), [(False, "none"), ("false", "none"), ("full", "full")])
+def test_tracebacks_stay_hidden_under_community_clouds_setting(host, kept):
+    name = "client.showErrorDetails"
+    before = st.get_option(name)
+    st.set_option(name, host)
+    try:
+        open_page(VIBRATION.page)
+        assert st.get_option(name) == kept
+    finally:
+        st.set_option(name, before)
