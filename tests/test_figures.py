@@ -4,6 +4,7 @@ from plates import plate
 
 import platecore as pc
 from platecore import figures
+from platecore.figures import surfaces
 
 
 def test_a_surface_has_labelled_axes_and_shows_where_the_mode_changes():
@@ -12,6 +13,14 @@ def test_a_surface_has_labelled_axes_and_shows_where_the_mode_changes():
     assert np.array(sheet.z) == pytest.approx(result.values.T)
     assert np.nanmean(line.x) == pytest.approx(0.5**0.5, abs=0.011)  # where a/b = √2
     assert figures.surface(result, contours=True).layout.yaxis.title.text == "Frequency ratio"
+
+
+def test_a_huge_difference_does_not_wash_out_an_unsafe_one():
+    z = np.array([[900.0, 10.0], [1.0, 0.0]])
+    grid = surfaces.Grid(np.array([0.3, 1]), np.array([0, 0.5]), z, "", "", signed=True)
+    solid, flat = (surfaces.draw(grid, contours=c)["data"][0] for c in (False, True))
+    assert (solid["cmin"], solid["cmax"]) == (flat["zmin"], flat["zmax"]) == (-20, 20)
+    assert np.max(flat["z"]) == 900
 
 
 def test_a_mode_is_animated_in_true_proportions():

@@ -16,7 +16,7 @@ from platecore.study.topics import Topic
 _ASPECT = Number("Aspect ratio b/a", "The side along y over the side along x.")
 _SPAN_DEPTH = Number("Span-to-depth a/t", "The side along x over the thickness.")
 _PRESET = Choice(
-    "Material values",
+    "Material",
     "Typical values, which you can change below.",
     {code: preset.label for code, preset in PRESETS.items()} | {"custom": "Custom"},
 )

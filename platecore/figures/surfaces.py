@@ -13,6 +13,7 @@ from platecore.figures.style import Spec, Trace
 from platecore.model.checks import Array
 
 ASPECT = "Aspect ratio b/a"
+FULL_COLOUR = 20.0  # percent; on a scale that ran to 900, a difference of 10 would look like none
 _TITLES = {
     "frequency": ("Load ratio", f"Frequency {style.FREQUENCY}"),
     "buckling": ("Frequency ratio", f"Critical load {style.LOAD}"),
@@ -59,10 +60,10 @@ def draw(
         hover += "<br>Half-waves %{text}"
     sheet["hovertemplate"] = hover + "<extra></extra>"
     if grid.signed:
-        sheet |= (
-            style.about_zero(grid.z) if contours else {"colorscale": style.DIVERGING, "cmid": 0}
-        )
-    lines = [("Mode changes", style.GREEN if grid.signed else style.RED, _mode_changes(grid))]
+        scale = style.about_zero(grid.z.clip(-FULL_COLOUR, FULL_COLOUR))
+        limits = {"cmin": scale["zmin"], "cmax": scale["zmax"], "colorscale": style.DIVERGING}
+        sheet |= scale if contours else limits
+    lines = [("Mode changes", style.BLUE if grid.signed else style.RED, _mode_changes(grid))]
     if ghost is not None and not contours and not np.array_equal(ghost.z, grid.z):
         lines.append(("Pinned surface", style.PURPLE, _wires(ghost)))
     traces = [

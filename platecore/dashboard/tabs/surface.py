@@ -70,5 +70,7 @@ def _caption(sheet: Sheet, grid: Grid, error: float | None) -> str:
     parts = [f"{grid.z_title}, with a fixed and b varied."]
     parts += ["Under a uniform load."] * (sheet.chart == "deflection")
     parts += [f"Converged to {error_text(error)}."] if error is not None else []
+    if grid.signed and sheet.case.style != "table" and abs(grid.z).max() > surfaces.FULL_COLOUR:
+        parts.append(f"All differences over {surfaces.FULL_COLOUR:g}% have the full colour.")
     parts += ["Drag to turn it."] * (sheet.case.style == "surface")
     return frame.plain(" ".join(parts))
