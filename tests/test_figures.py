@@ -4,7 +4,7 @@ from plates import plate
 
 import platecore as pc
 from platecore import figures
-from platecore.figures import surfaces
+from platecore.figures import curves, surfaces
 
 
 def test_a_surface_has_labelled_axes_and_shows_where_the_mode_changes():
@@ -21,6 +21,14 @@ def test_a_huge_difference_does_not_wash_out_an_unsafe_one():
     solid, flat = (surfaces.draw(grid, contours=c)["data"][0] for c in (False, True))
     assert (solid["cmin"], solid["cmax"]) == (flat["zmin"], flat["zmax"]) == (-20, 20)
     assert np.max(flat["z"]) == 900
+
+
+def test_rounding_is_not_drawn_as_a_trend():
+    def y_range(*y):
+        return curves.lines([curves.Curve("", [0, 1], y)], "", "").layout.yaxis.range
+
+    assert y_range(20, 20 + 1e-12) == pytest.approx((18, 22))
+    assert y_range(20, 20.01) is None
 
 
 def test_a_mode_is_animated_in_true_proportions():

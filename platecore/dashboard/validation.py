@@ -42,17 +42,16 @@ def _paper(code: str) -> None:
         agreed = int((table["Printed value"] == comparisons.AGREES).sum())
         st.markdown(
             f"{plain(comparisons.quantity(code, number))}. **{agreed} of {len(table)}** "
-            "printed values "
-            "agree with the paper's formula." + " The rest are marked." * (agreed < len(table))
+            "printed values agree with the paper's formula."
+            + " The rest are marked."
+            * (agreed < len(table))
         )
         _table(table, f"{code}-{number}.csv")
         if code == "onyechere-thick":
             st.markdown(
-                "The converged values above are in the paper's own theory. Its Tables 2 and "
-                "4 quote "
-                "exact Mindlin values of Hashemi and Arsanjani, solved below with a shear "
-                "factor of "
-                f"{papers.QUOTED_SHEAR_FACTOR}."
+                "The converged values above are in the paper's own theory. Its Tables 2 and 4 "
+                "quote exact Mindlin values of Hashemi and Arsanjani, solved below with a shear "
+                f"factor of {papers.QUOTED_SHEAR_FACTOR}."
             )
             _table(comparisons.exact_mindlin_table(), "exact-mindlin.csv")
 
@@ -61,9 +60,8 @@ def _literature() -> None:
     table = comparisons.literature_table()
     st.markdown(
         f"**{int((table['Within'] == comparisons.AGREES).sum())} of {len(table)}** published "
-        "values "
-        "are met within their tolerance. They were taken from secondary quotations of each source, "
-        "not from the originals."
+        "values are met within their tolerance. They were taken from secondary quotations of each "
+        "source, not from the originals."
     )
     left, right = st.columns([8, 2])
     with left:

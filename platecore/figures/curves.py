@@ -13,6 +13,7 @@ from platecore.figures.style import Trace
 
 _COLOURS = (style.BLUE, style.RED, style.GREEN, style.PURPLE, style.SKY, style.GREY)
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "solid")
+_LEVEL = 1e-6  # a curve that varies less is drawn level, or its rounding would fill the chart
 
 
 class Curve(NamedTuple):
@@ -51,8 +52,11 @@ def lines(
             "line": {"color": "black", "width": 1},
         }
         trace |= {"mode": "markers", "marker": marker}
-    x_axis = style.axis(x_title, log=log_x)
-    figure = style.figure(traces, xaxis=x_axis, yaxis=style.axis(y_title), showlegend=True)
+    x_axis, y_axis = style.axis(x_title, log=log_x), style.axis(y_title)
+    heights = np.concatenate([[], *(np.ravel(curve.y) for curve in (*curves, *marks))])
+    if heights.any() and np.ptp(heights) < _LEVEL * abs(heights[0]):
+        y_axis["range"] = sorted([0.9 * heights[0], 1.1 * heights[0]])
+    figure = style.figure(traces, xaxis=x_axis, yaxis=y_axis, showlegend=True)
     for index, (text, x) in enumerate((rules or {}).items()):
         figure.add_vline(x, line={"color": style.GREY, "dash": "dot", "width": 1.5})
         figure.add_annotation(

@@ -20,6 +20,7 @@ class Number:
     kind: str = ""
     low: float = -1e18
     high: float = 1e18
+    rule: str = ""  # what is allowed, where other inputs narrow the range
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,7 @@ FIELDS: dict[str, Number | Choice | Text] = {
         "",
         -100,
         100,
+        "a number above -1 and below 0.5; in an orthotropic plate, smaller in size than √(Ex/Ey)",
     ),
     "rho": Number("Density ρ", "Mass per volume.", "density", _TINY),
     "strength": Number("Yield stress", "Used for warnings only. 0 turns them off.", "stress", 0),
@@ -236,6 +238,8 @@ def check(case: Case, names: list[str]) -> None:
 
 
 def allowed(field: Number, size: float = 1.0) -> str:
+    if field.rule:
+        return field.rule
     if field.high == Number.high and field.low in (0, _TINY):
         return "a positive number of a practical size" + (", or 0" if not field.low else "")
     low = "just over 0" if field.low == _TINY else f"{field.low / size:g}"

@@ -86,10 +86,8 @@ def _paragraphs(sentences: Iterable[str]) -> str:
 
 def _step(number: int, step: Step) -> str:
     maths = "".join(convert(line, display="block") for line in step.lines)
-    return (
-        f"<section><h3>{number}. "
-        f"{escape(step.title)}</h3>{_paragraphs([step.text])}{maths}</section>"
-    )
+    title = f"<h3>{number}. {escape(step.title)}</h3>"
+    return f"<section>{title}{_paragraphs([step.text])}{maths}</section>"
 
 
 def report(answer: Answer) -> str:

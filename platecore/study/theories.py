@@ -53,11 +53,11 @@ def comparison(answer: Answer) -> pd.DataFrame:
     for label, method in methods.items():
         try:
             omega = method()
-            rows.append((label, answer.scale.text(omega), percent(omega / answer.value - 1)))
+            rows.append((label, answer.scale.text(omega), percent(omega / answer.value - 1), ""))
         except pc.PlateError as reason:
-            rows.append((label, "none", str(reason)))
+            rows.append((label, "none", "", str(reason)))
     against = f"Against {_LABELS[answer.case.theory]}"
-    return pd.DataFrame(rows, columns=["Theory", answer.scale.title("Frequency"), against])
+    return pd.DataFrame(rows, columns=["Theory", answer.scale.title("Frequency"), against, "Note"])
 
 
 def over_span_depth(case: Case, progress: Callable[[float], object]) -> list[Curve]:

@@ -49,7 +49,9 @@ def draw(answer: Answer) -> None:
             chart(lines([curve], _TURN, title, dots=True), f"angle_{quantity}", height=330)
     st.caption(
         "Every fibre is turned by the same angle. Thin theory, with D16 and D26 kept; the "
-        "frequency "
-        "is the unloaded one." + " D is this plate's Dx throughout." * (not case.real)
+        "frequency is the unloaded one."
+        + " D is this plate's Dx throughout." * (not case.real)
+        + " A level line means that the plate is equally stiff in every direction."
+        * bool(np.allclose([ratios["phi2"], ratios["phi3"]], 1))
     )
     downloads.csv(pd.DataFrame(table).rename_axis(_TURN).reset_index(), "fibre-angle.csv")

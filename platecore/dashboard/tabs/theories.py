@@ -15,7 +15,10 @@ _SPAN, _PARAMETER = "Span-to-depth a/t", f"Unloaded frequency {style.FREQUENCY}"
 
 def draw(answer: Answer) -> None:
     table = theories.comparison(answer)
-    st.dataframe(table, hide_index=True)
+    st.dataframe(table.drop(columns="Note"), hide_index=True)  # a cell would cut a sentence short
+    for theory, note in zip(table["Theory"], table["Note"], strict=True):
+        if note:
+            st.caption(frame.plain(f"{theory}: {note}"))
     downloads.csv(table, "theories.csv")
 
     with frame.progress("Solving each theory over span-to-depth…") as report:
