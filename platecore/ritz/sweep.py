@@ -7,6 +7,7 @@ change between levels therefore measures the errors of both, and shows a mode th
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,6 +64,11 @@ class Band:
         return Band(values, winners, self.classes + added)
 
 
+class _Step(NamedTuple):
+    band: Band
+    change: Array  # of each answer, at the last level that solved it
+
+
 def _on_grid(space: Space, basis: Array, x: Array, y: Array) -> Array:
     along_x, along_y = space.x.tables(x.ravel())["w0"], space.y.tables(y.ravel())["w0"]
     return along_x @ space.field(basis, 0) @ along_y.T
@@ -114,8 +120,7 @@ def _levels(
     pattern: InPlane,
     kind: Kind,
     tol: float,
-) -> Iterator[tuple[Band, Array]]:
-    """Each level's answers, with their change at the last level that solved them."""
+) -> Iterator[_Step]:
     slanted = bool(pattern.nxy or body.coupled)  # neighbouring modes lie close, in one class
     # An eigenvalue's error goes with the energy left out; a deflection's with its square root.
     share = 1e-5 if kind == "deflection" else 3e-3
@@ -128,12 +133,14 @@ def _levels(
         confirming = agreed and not (wavy or slanted)
         rows = _unsettled(change, tol) if confirming else slice(0, len(aspects))
         part = aspects[rows]
+        middle = math.sqrt(part[0] * part[-1])
         accuracy = max(share * tol / 2**level, 1e-13)
         anchors = _anchors(part, level, wavy // 2 + slanted)
         sampled = _sampled(shares, 3 + level + wavy)
         count = 1 + wavy + 2 * slanted + level // 3
         sample = Sample(sampled, count, accuracy)
-        starts = math.ceil(3 * len(part) / len(aspects)) if confirming else len(anchors)
+        shared = min(math.ceil(3 * len(part) / len(aspects)), len(anchors))
+        groups = shared if confirming else len(anchors)
         classes = {
             index: SymmetryClass(space, body, pattern, kind)
             for index, space in enumerate(spaces)
@@ -141,12 +148,12 @@ def _levels(
         }
         top, found = np.zeros(len(anchors)), {}
         for index, each in classes.items():
-            found[index] = each.snapshots(anchors, top, sample, min(starts, len(anchors)))
+            found[index] = each.snapshots(anchors, top, sample, groups)
             top = np.maximum(top, found[index][1])
         if rivals is None and shares.min() >= 0 and not wavy:
             rivals = _rivals(found, top, kind)
         kept = [
-            (each, each.compress(found[index][0], math.sqrt(part[0] * part[-1]), accuracy))
+            (each, each.compress(found[index][0], middle, accuracy))
             for index, each in classes.items()
             if rivals is None or index in rivals
         ]
@@ -157,7 +164,7 @@ def _levels(
             change = change.copy()
             change[rows] = _change(band.values[rows], finer.values)
             band, agreed = band.with_rows(rows, finer), change.max() < _AGREED * tol
-        yield band, change
+        yield _Step(band, change)
 
 
 def _unsettled(change: Array, tol: float) -> slice:
@@ -220,6 +227,6 @@ def sweep(
     for band in bands(aspects):
         (levels, floor), wavy = _ladder(body, band, pattern, tol)
         solved = _levels(levels, wavy, body, band, shares, pattern, kind, tol)
-        steps, error = refine(solved, lambda _, step: step[1], tol, floor)
-        results.append((steps[-1][0], error))
+        steps, error = refine(solved, lambda _, step: step.change, tol, floor)
+        results.append((steps[-1].band, error))
     return results
