@@ -53,7 +53,7 @@ def test_a_huge_difference_does_not_wash_out_an_unsafe_one():
 
 def test_rounding_is_not_drawn_as_a_trend():
     def y_range(*y):
-        return curves.lines([curves.Curve("", [0, 1], y)], "", "").layout.yaxis.range
+        return curves.lines([curves.Curve("", [0, 1], y)], "", "")["layout"]["yaxis"].get("range")
 
     assert y_range(20, 20 + 1e-12) == pytest.approx((18, 22))
     assert y_range(20, 20.01) is None

@@ -136,7 +136,7 @@ def test_a_heavy_caller_moves_to_the_worker_of_low_priority():
 
     with ThreadPoolExecutor(1) as visitor:
         before, after = visitor.submit(visit).result()
-    assert after == min(before + 5, 19)
+    assert after == min(before + 10, 19)
 
 
 @posix

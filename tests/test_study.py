@@ -215,8 +215,10 @@ def test_the_theories_show_only_the_figures_that_their_errors_support():
     assert len(table.loc["Mindlin"].iloc[0].replace(".", "")) == 5
     rough = solve(replace(answer.case, tol=0.05))
     assert 1e-4 < rough.error < 1e-3
-    value, gap, _ = rivals.comparison(rough, scale_of(rough)).set_index("Theory").loc["Mindlin"]
-    assert (len(value.replace(".", "")), gap) == (4, "+0.0%")
+    table = rivals.comparison(rough, scale_of(rough)).set_index("Theory")
+    (value, own_gap, _), gap = table.loc["Mindlin"], table.loc[rivals.THIN].iloc[1]
+    assert (len(value.replace(".", "")), own_gap) == (4, "")
+    assert re.fullmatch(r"\+\d\.\d%", gap)
 
 
 def test_every_shear_profile_carries_the_same_force():

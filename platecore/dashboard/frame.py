@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 import platecore as pc
 from platecore.dashboard import components, live, state
 from platecore.ritz import budget
-from platecore.serving import pool
+from platecore.serving import memory, pool
 from platecore.serving.cache import remembered
 from platecore.study import solves
 from platecore.study.offers import Offer
@@ -31,6 +31,7 @@ _STYLE = f"<style>{(components.FOLDER / 'page.css').read_text(encoding='utf-8')}
 def _prepare_process() -> None:
     # Pages run side by side, so BLAS threads would only compete.
     threadpool_limits(1)
+    memory.share_one_heap()
     solves.run_on(lambda solver, patience: remembered(solver, patience * pool.SECONDS))
     budget.delegate_to(pool.run)
     warnings.simplefilter("ignore", pc.AccuracyWarning)  # the pages state each error themselves

@@ -1,13 +1,19 @@
 """Under a buckling load: the least stiffness that keeps the ribs straight."""
 
+from functools import partial
+
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import platecore as pc
 from platecore.dashboard import frame, live, state
 from platecore.dashboard.page import Page
+from platecore.serving.pool import Unavailable
 from platecore.study import part_findings
+from platecore.study.answer import Answer
 from platecore.study.scales import Scales
 
+_SEARCHING = "Finding the least stiffness of the ribs…"
 _FEW = 6  # with more parts than these the search takes seconds, so it waits to be asked
 
 
@@ -19,6 +25,14 @@ def draw(page: Page) -> None:
     if not any(isinstance(part, pc.Stiffener) for part in parts):
         return
     if len(parts) <= _FEW or st.toggle("Find the least stiffness of the ribs", key="least_rib"):
-        with frame.explained("Finding the least stiffness of the ribs…"):
-            scales = Scales.showing(answer.case, state.system())
-            st.caption(frame.plain(scales.say(part_findings.straight_ribs(answer))))
+        place = st.empty()
+        place.caption(_SEARCHING)
+        page.later.append(partial(_fill, place, answer))
+
+
+def _fill(place: DeltaGenerator, answer: Answer) -> None:
+    try:
+        words = Scales.showing(answer.case, state.system()).say(part_findings.straight_ribs(answer))
+    except (pc.PlateError, Unavailable) as reason:
+        words = f"The ribs' least stiffness was not found. {reason}"
+    place.caption(frame.plain(words))

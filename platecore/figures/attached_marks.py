@@ -53,10 +53,8 @@ def _paths(plate: Plate) -> dict[tuple[str, bool], Array]:
     return {key: np.hstack(each) for key, each in found.items()}
 
 
-def traces(
-    plate: Plate, length: float = 1.0, height: Callable[[Array, Array], Any] | None = None
-) -> list[Trace]:
-    """In plan, or in 3-D at the given `height`. Places are in units of `length`."""
+def traces(plate: Plate, length: float = 1.0) -> list[Trace]:
+    """In plan. Places are in units of `length`."""
     found = []
     for (group, dot), (x, y) in _paths(plate).items():
         trace: Trace = {"type": "scatter", "x": x / length, "y": y / length, "name": group}
@@ -65,11 +63,23 @@ def traces(
         symbol = "square" if group == "Masses" else "circle"
         trace["marker"] = {"color": COLOURS[group], "size": 9, "symbol": symbol, "line": rim}
         trace["line"] = {"color": COLOURS[group], "width": 3}
-        if height:
-            z = np.where(np.isnan(x), np.nan, height(np.nan_to_num(x), np.nan_to_num(y)))
-            trace |= {"type": "scatter3d", "z": (z + _LIFT).astype(np.float32)}
-            trace["marker"]["size"], trace["line"]["width"] = 6, 7
-        else:
-            trace["cliponaxis"] = False
-        found.append(trace)
+        found.append(trace | {"cliponaxis": False})
     return found
+
+
+def riding(
+    plate: Plate, length: float, shape: Callable[[Array, Array], Any]
+) -> Callable[[complex], list[Trace]]:
+    """For each phase, the marks in 3-D on a `shape` that may be complex."""
+    marks = traces(plate, length)
+    for mark in marks:
+        del mark["cliponaxis"]
+        mark["type"], mark["marker"]["size"], mark["line"]["width"] = "scatter3d", 6, 7
+    heights = [
+        np.where(np.isnan(x), np.nan, shape(np.nan_to_num(x), np.nan_to_num(y)))
+        for x, y in _paths(plate).values()
+    ]
+    return lambda phase: [
+        mark | {"z": ((z * phase).real + _LIFT).astype(np.float32)}
+        for mark, z in zip(marks, heights, strict=True)
+    ]

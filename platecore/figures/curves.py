@@ -5,11 +5,10 @@ from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from platecore.figures import style
-from platecore.figures.style import Trace
+from platecore.figures.style import Spec, Trace
 
 _COLOURS = (style.BLUE, style.RED, style.GREEN, style.PURPLE, style.SKY, style.GREY)
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "solid")
@@ -31,7 +30,7 @@ def lines(
     rules: Mapping[str, float] | None = None,
     log_x: bool = False,
     dots: bool = False,
-) -> go.Figure:
+) -> Spec:
     """Curves that differ in dash as well as colour, marked points, and labelled upright rules."""
     hover = f"{x_title} %{{x:.4g}}<br><b>%{{y:.6g}}</b>"
     traces: list[Trace] = [
@@ -56,15 +55,6 @@ def lines(
     heights = np.concatenate([[], *(np.ravel(curve.y) for curve in (*curves, *marks))])
     if heights.any() and np.ptp(heights) < _LEVEL * abs(heights[0]):
         y_axis["range"] = sorted([0.9 * heights[0], 1.1 * heights[0]])
-    figure = style.figure(traces, xaxis=x_axis, yaxis=y_axis, showlegend=True)
-    for index, (text, x) in enumerate((rules or {}).items()):
-        figure.add_vline(x, line={"color": style.GREY, "dash": "dot", "width": 1.5})
-        figure.add_annotation(
-            x=np.log10(x) if log_x else x,
-            y=0.05 + 0.12 * index,
-            yref="paper",
-            text=text,
-            showarrow=False,
-            xanchor="left",
-        )
-    return figure
+    drawn = [style.upright_rule(x, text, False, log_x) for text, x in (rules or {}).items()]
+    layout = {"shapes": [rule for rule, _ in drawn], "annotations": [text for _, text in drawn]}
+    return style.spec(traces, xaxis=x_axis, yaxis=y_axis, showlegend=True, **layout)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import NDArray
-from scipy.interpolate import RegularGridInterpolator
+from scipy import ndimage
 
 from platecore.analysis.response import Response
 from platecore.figures import shapes, style
@@ -30,7 +30,7 @@ class Peaks(NamedTuple):
 
 
 class Swing(NamedTuple):
-    """Complex deflections, indexed [y, x]. The largest is 1."""
+    """Complex deflections on an even grid, indexed [y, x]. The largest is 1."""
 
     plate: Plate
     x: Array
@@ -38,10 +38,8 @@ class Swing(NamedTuple):
     z: NDArray[np.complex64]
 
     def at(self, x: Array, y: Array) -> NDArray[np.complex64]:
-        between = RegularGridInterpolator(
-            (self.y, self.x), self.z, bounds_error=False, fill_value=None
-        )
-        return np.asarray(between((y, x)))
+        steps = np.broadcast_arrays(y / self.y[1], x / self.x[1])
+        return np.asarray(ndimage.map_coordinates(self.z, steps, order=1, mode="nearest"))
 
 
 def peaks_of(response: Response) -> Peaks:

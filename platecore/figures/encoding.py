@@ -5,7 +5,6 @@ import json
 from collections.abc import Callable
 
 import numpy as np
-import plotly.graph_objects as go
 
 from platecore.figures.style import Spec
 
@@ -15,13 +14,14 @@ def _typed(value: object) -> object:
     array = np.asarray(value)
     if not array.ndim:
         return array.item()
-    data = base64.b64encode(array.astype("<f8").tobytes()).decode()
-    return {"dtype": "f8", "bdata": data, "shape": ",".join(map(str, array.shape))}
+    kind = "f4" if array.dtype == np.float32 else "f8"
+    data = base64.b64encode(array.astype(f"<{kind}").tobytes()).decode()
+    return {"dtype": kind, "bdata": data, "shape": ",".join(map(str, array.shape))}
 
 
-def as_json(figure: go.Figure | Spec) -> str:
-    return json.dumps(figure, default=_typed) if isinstance(figure, dict) else figure.to_json()
+def as_json(figure: Spec) -> str:
+    return json.dumps(figure, default=_typed)
 
 
-def drawn(draw: Callable[..., go.Figure | Spec], *args: object) -> str:
+def drawn(draw: Callable[..., Spec], *args: object) -> str:
     return as_json(draw(*args))

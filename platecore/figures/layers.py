@@ -6,10 +6,10 @@ from itertools import cycle
 from typing import Any, NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 
 from platecore.figures import style
 from platecore.figures.curves import Curve
+from platecore.figures.style import Spec
 
 _FILLS = (style.BLUE, style.ORANGE, style.GREEN, style.PURPLE, style.SKY, style.RED, style.GREY)
 _LINES = ((style.BLUE, "solid"), (style.RED, "dash"), (style.GREEN, "dot"))
@@ -84,7 +84,7 @@ def through_thickness(
     stress_title: str,
     depth_title: str,
     least: float = 0.0,
-) -> go.Figure:
+) -> Spec:
     """`curves` have stress as x and depth as y, in the bands' unit. The top face is on top.
 
     The stress axis reaches at least to `least` on both sides.
@@ -114,7 +114,7 @@ def through_thickness(
     across |= {"tickmode": "auto", "exponentformat": "e", "zeroline": True}
     across |= {"zerolinecolor": style.GREY}
     reach = [1.06 * edges[-1], 1.06 * edges[0]]
-    return style.figure(
+    return style.spec(
         [backdrop, *traces],
         xaxis=style.axis(stress_title, overlaying="x2", **across),
         xaxis2={"visible": False, "range": [0, 1], "fixedrange": True},

@@ -13,6 +13,7 @@ _LOOKS: dict[str, Trace] = {
     "By hand": {"mode": "lines", "line": {"color": style.RED, "dash": "dash"}},
     "Converged": {"mode": "lines+markers", "line": {"color": style.BLUE}, "marker": {"size": 6}},
 }
+_RISEN = 1.8  # critical loads
 _ROOM = 1.8  # the linear curve may run this far beyond the converged one, and is then cut off
 
 
@@ -34,19 +35,19 @@ def draw(
     x_axis, y_axis = style.axis(x_title), style.axis(y_title, rangemode="tozero")
     if load_upwards:
         x_axis |= _cut_off(curves)
-    lines, labels = [], []
-    load, other = "yx" if load_upwards else "xy"
-    for index, (text, at) in enumerate(rules.items()):
-        ends = {f"{load}0": at, f"{load}1": at, f"{other}0": 0, f"{other}1": 1}
-        look = {"color": style.GREY, "dash": "dot", "width": 1.5}
-        lines.append({"type": "line", **ends, f"{other}ref": "paper", "line": look})
-        along = 0.98 if load_upwards else 0.02 + 0.08 * (index % 4)  # where the curves are not
-        place = {load: at, other: along, f"{other}ref": "paper"}
-        anchor = {"xanchor": "right", "yanchor": "bottom"}
-        labels.append({**place, **anchor, "text": text, "showarrow": False})
-    return style.spec(
-        traces, xaxis=x_axis, yaxis=y_axis, shapes=lines, annotations=labels, showlegend=True
-    )
+    # A label goes where the curves are not: they are low near the critical load, and then rise.
+    drawn = [
+        _level_rule(at, text) if load_upwards else style.upright_rule(at, text, top=at < _RISEN)
+        for text, at in rules.items()
+    ]
+    layout = {"shapes": [rule for rule, _ in drawn], "annotations": [text for _, text in drawn]}
+    return style.spec(traces, xaxis=x_axis, yaxis=y_axis, showlegend=True, **layout)
+
+
+def _level_rule(y: float, text: str) -> tuple[Trace, Trace]:
+    rule = {"type": "line", "y0": y, "y1": y, "xref": "paper", "x0": 0, "x1": 1, "line": style.RULE}
+    place = {"y": y, "x": 0.98, "xref": "paper", "xanchor": "right", "yanchor": "bottom"}
+    return rule, {"text": text, "showarrow": False, **place}
 
 
 def _cut_off(curves: Mapping[str, Curve]) -> dict[str, list[float]]:

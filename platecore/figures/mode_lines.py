@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
-from scipy import interpolate, ndimage
+from scipy import ndimage
 
 from platecore.model.checks import Array, Mask
 
@@ -50,6 +50,8 @@ def _curves(nodes: tuple[Node, ...]) -> list[Array]:
 
 def _smoothed(path: Array) -> Array:
     """The change lies anywhere on its step, so a middle is off by a variance of 1/12."""
+    from scipy import interpolate  # 25 MB, which the workers that import `figures` never need
+
     spline, _ = interpolate.splprep(path.T, s=len(path) / 10, k=min(3, len(path) - 1))
     return np.array(interpolate.splev(np.linspace(0, 1, 2 * len(path)), spline)).T
 

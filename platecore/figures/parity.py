@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import cycle
 
 import numpy as np
-import plotly.graph_objects as go
 
 from platecore.figures import style
 from platecore.figures.curves import Curve
+from platecore.figures.style import Spec
 
 _LOOKS = (
     (style.BLUE, "circle-open"),
@@ -17,7 +17,7 @@ _LOOKS = (
 )
 
 
-def parity(series: Sequence[Curve], quantity: str) -> go.Figure:
+def parity(series: Sequence[Curve], quantity: str) -> Spec:
     """Each series has the computed values as x, and the measured ones as y."""
     every = np.concatenate([np.ravel(each.x) for each in series])
     ends = [0.85 * every.min(), 1.15 * every.max()]
@@ -33,4 +33,4 @@ def parity(series: Sequence[Curve], quantity: str) -> go.Figure:
         for each, (colour, symbol) in zip(series, cycle(_LOOKS))
     ]
     x, y = (style.axis(f"{word} {quantity}", log=True) for word in ("Computed", "Measured"))
-    return style.figure(traces, xaxis=x, yaxis=y)
+    return style.spec(traces, xaxis=x, yaxis=y)

@@ -17,6 +17,7 @@ from platecore.figures import attached_marks, style
 from platecore.figures.style import Spec, Trace
 from platecore.model import checks
 from platecore.model.checks import Array
+from platecore.model.digits import digits_of
 from platecore.model.plate import Plate
 from platecore.model.unit import Unit
 
@@ -39,12 +40,12 @@ def _titles(length: Unit) -> tuple[str, str]:
 
 def mode_shape(result: Modal, i: int = 0) -> go.Figure:
     """Mode `i` of a vibration or buckling result in 3-D. A vibration mode has a play button."""
-    return draw_mode(result, i, METRE)
+    return go.Figure(draw_mode(result, i, METRE))
 
 
-def draw_mode(result: Modal, i: int, length: Unit) -> go.Figure:
+def draw_mode(result: Modal, i: int, length: Unit) -> Spec:
     still = not isinstance(result, Vibration)
-    return go.Figure(draw_moving(result.plate, partial(result.shape, i), length, still))
+    return draw_moving(result.plate, partial(result.shape, i), length, still)
 
 
 def draw_moving(plate: Plate, shape: Callable[..., Any], length: Unit, still: bool) -> Spec:
@@ -65,8 +66,7 @@ def draw_moving(plate: Plate, shape: Callable[..., Any], length: Unit, still: bo
         "camera": {"eye": {"x": 1.2, "y": -1.6, "z": 1.0}, "center": {"x": 0, "y": 0, "z": -0.2}},
     }
 
-    def marks(phase: complex) -> list[Trace]:
-        return attached_marks.traces(plate, length.size, lambda *at: (shape(*at) * phase).real)
+    marks = attached_marks.riding(plate, length.size, shape)
 
     def frame(n: int) -> Spec:
         phase = cmath.exp(2j * math.pi * (n + 1) / _FRAMES)
@@ -93,10 +93,10 @@ def _player(frames: list[str]) -> dict[str, Any]:
 
 def mode_gallery(result: Modal) -> go.Figure:
     """A result's modes in plan, with their nodal lines."""
-    return draw_gallery(result, [f"Mode {i + 1}" for i in range(len(result.error))])
+    return go.Figure(draw_gallery(result, [f"Mode {i + 1}" for i in range(len(result.error))]))
 
 
-def draw_gallery(result: Modal, captions: Sequence[str]) -> go.Figure:
+def draw_gallery(result: Modal, captions: Sequence[str]) -> Spec:
     """The first modes, one for each of `captions`."""
     plate, count = result.plate, len(captions)
     x, y = plan(plate, 40)
@@ -129,7 +129,8 @@ def draw_gallery(result: Modal, captions: Sequence[str]) -> go.Figure:
         caption = {"text": captions[i], "showarrow": False}
         place = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
         layout["annotations"].append({**caption, **place, "x": sum(across) / 2, "y": down[1]})
-    return style.figure(traces, margin={"l": 0, "r": 0, "t": 0, "b": 0}, **layout)
+    layout["meta"] = style.fit(rows * 0.92 / columns * plate.aspect / 0.77, least=90 * rows)
+    return style.spec(traces, margin={"l": 0, "r": 0, "t": 0, "b": 0}, **layout)
 
 
 def bending_map(result: Bending, quantity: str = "deflection") -> go.Figure:
@@ -137,10 +138,17 @@ def bending_map(result: Bending, quantity: str = "deflection") -> go.Figure:
 
     Points where theory makes a moment or a shear force singular are left blank.
     """
-    return draw_map(result, quantity, METRE, _SI[checks.choice("quantity", quantity, _SI)])
+    unit = _SI[checks.choice("quantity", quantity, _SI)]
+    return go.Figure(draw_map(result, quantity, METRE, unit))
 
 
-def draw_map(result: Bending, quantity: str, length: Unit, unit: Unit) -> go.Figure:
+def _map_digits(result: Bending, quantity: str) -> int:
+    if quantity == "deflection":
+        return min(digits_of(result.error), 4)
+    return min(digits_of(result.shear_error if quantity[0] == "Q" else result.moment_error), 3)
+
+
+def draw_map(result: Bending, quantity: str, length: Unit, unit: Unit) -> Spec:
     x, y = plan(result.plate, 56)
     if quantity == "deflection":
         z, peak = result.deflection(x[:, None], y[None, :]), result.peak_deflection
@@ -162,7 +170,7 @@ def draw_map(result: Bending, quantity: str, length: Unit, unit: Unit) -> go.Fig
     sheet["colorbar"] = {"title": {"text": title, "side": "right"}, "thickness": 12}
     sheet["hovertemplate"] = "x %{x:.3g}, y %{y:.3g}<br><b>%{z:.4g}</b><extra></extra>"
     largest = "Largest on this grid" if quantity[0] == "Q" else "Largest"
-    height = f"{peak.value / unit.size:.4g} {unit.label}"
+    height = f"{peak.value / unit.size:.{_map_digits(result, quantity)}g} {unit.label}"
     finite = math.isfinite(peak.value)
     mark = {
         "type": "scatter",
@@ -180,8 +188,9 @@ def draw_map(result: Bending, quantity: str, length: Unit, unit: Unit) -> go.Fig
         "hoverinfo": "name",
     }
     x_title, y_title = _titles(length)
-    return style.figure(
+    return style.spec(
         [sheet, mark, *attached_marks.traces(result.plate, length.size)],
+        meta=style.fit(result.plate.aspect, least=240, margins=(150, 90)),
         showlegend=True,
         xaxis=style.axis(x_title, constrain="domain", range=[0, x[-1] / length.size]),
         yaxis=style.axis(

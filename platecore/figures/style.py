@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 # The Okabe-Ito palette.
@@ -18,6 +17,7 @@ BLUE, ORANGE, GREEN, PURPLE, SKY, RED = (
 GREY = "#888888"
 GRID = "rgba(128,128,128,0.3)"
 WALL = {"gridcolor": "#909090", "gridwidth": 1}  # 3-D axes lose a translucent grid
+RULE = {"color": GREY, "dash": "dot", "width": 1.5}
 SEQUENTIAL = [
     [0, "#F7FCB9"],
     [0.25, "#ADDDA0"],
@@ -54,6 +54,22 @@ def about_zero(z: ArrayLike) -> Trace:
     return colours | {"contours": {"coloring": "heatmap"}}
 
 
+def fit(share: float, least: int, margins: tuple[int, int] = (0, 0)) -> dict[str, Any]:
+    """A layout's `meta`, for a drawing whose height is this `share` of its width.
+
+    A page then gives it no more height than it fills. `margins` are pixels across and down.
+    """
+    return {"fit": {"share": share, "least": least, "margins": margins}}
+
+
+def upright_rule(x: float, text: str, top: bool, log: bool = False) -> tuple[Trace, Trace]:
+    """A layout's shape, and the annotation that runs along it at the `top` or the bottom."""
+    rule = {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": RULE}
+    place = {"x": float(np.log10(x)) if log else x, "y": int(top), "yref": "paper"}
+    anchors = {"xanchor": "right", "yanchor": "top" if top else "bottom"}
+    return rule, {"text": text, "textangle": -90, "showarrow": False, **place, **anchors}
+
+
 def spec(traces: list[Trace], **layout: Any) -> Spec:
     base = {
         "template": {},
@@ -63,7 +79,3 @@ def spec(traces: list[Trace], **layout: Any) -> Spec:
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
     }
     return {"data": traces, "layout": base | layout}
-
-
-def figure(traces: list[Trace], **layout: Any) -> go.Figure:
-    return go.Figure(spec(traces, **layout))

@@ -5,6 +5,8 @@ import time
 import weakref
 from collections.abc import Callable
 
+from platecore.serving import pool
+
 # A run that has been at it for longer is waiting for a worker, and takes no time from the others.
 _BRIEF = 1.0
 _GLANCE = 0.03
@@ -29,7 +31,8 @@ def _others() -> list[str]:
 
 def has_room() -> bool:
     others = _others()
-    return len(others) < _MOST_RUNNING and len(others) - others.count("rest") < _MOST_ANSWERING
+    answering = len(others) - others.count("rest")
+    return len(others) < _MOST_RUNNING and answering < _MOST_ANSWERING and not pool.queued()
 
 
 def give_way(check: Callable[[], object]) -> None:

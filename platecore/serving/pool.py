@@ -19,7 +19,7 @@ from platecore.ritz.budget import Heavy
 from platecore.serving.process import OutOfTime, Unavailable, Worker
 from platecore.serving.request import Request
 
-__all__ = ["SECONDS", "Unavailable", "errand", "outcome", "read", "run"]
+__all__ = ["SECONDS", "Unavailable", "errand", "outcome", "queued", "read", "run"]
 
 T = TypeVar("T")
 
@@ -30,8 +30,9 @@ _SLOWDOWN = 5  # the clock over processor time, for the heavy worker on a crowde
 
 _GLANCE = 0.1  # how often a caller that waits for a turn is asked if it still wants one
 
-_LIGHT = (Worker(light=True, modest=False), Worker(light=True, modest=False))
-_CHARTS, _HEAVY = (Worker(light=True, modest=True),), (Worker(light=False, modest=True),)
+_LIGHT = (Worker(light=True, niceness=0), Worker(light=True, niceness=0))
+# Where one competes with an answer for a core, it gets a third; and a tenth.
+_CHARTS, _HEAVY = (Worker(light=True, niceness=3),), (Worker(light=False, niceness=10),)
 _TURNS = threading.Condition()
 _QUEUE: list[tuple[object, tuple[Worker, ...]]] = []
 _CALLER = threading.local()  # each run of a page has its own thread
@@ -83,6 +84,11 @@ def _turn(workers: tuple[Worker, ...]) -> Iterator[Worker]:
             _TURNS.notify_all()
 
 
+def queued() -> bool:
+    """Whether an answer or a chart is waiting for a worker."""
+    return any(workers != _HEAVY for _, workers in tuple(_QUEUE))
+
+
 def _ask(workers: tuple[Worker, ...], request: Request) -> tuple[Any, int]:
     with _turn(workers) as worker:
         reply = worker.ask(request, _GRACE + (0 if worker.light else _SLOWDOWN * request.seconds))
@@ -96,19 +102,15 @@ def outcome(call: Callable[[], T], seconds: float = SECONDS) -> tuple[T | pc.Pla
     """What `call` returns or refuses with, and its size in bytes.
 
     Finding that a solve is heavy costs a light worker's time. So a caller that has had one heavy
-    solve goes straight to the heavy worker, whenever that is free.
+    solve leaves the answers' workers alone from then on.
     """
     request = Request(call, seconds)
     first = _LIGHT if _errand()[0] else (*_CHARTS, *_HEAVY)
-    result, size = _ask(_HEAVY if getattr(_CALLER, "heavy", False) and _free() else first, request)
+    result, size = _ask((*_HEAVY, *_CHARTS) if getattr(_CALLER, "heavy", False) else first, request)
     if isinstance(result, Heavy):
         _CALLER.heavy = True
         return _ask(_HEAVY, request)
     return result, size
-
-
-def _free() -> bool:
-    return not any(worker.busy for worker in _HEAVY)
 
 
 def run(call: Callable[[], T]) -> T:

@@ -29,11 +29,11 @@ class OutOfTime(Exception):
 
 
 class Worker:
-    """A light worker gives up a solve that proves heavy. A modest one has a lower priority."""
+    """A light worker gives up a solve that proves heavy. `niceness` lowers its priority."""
 
-    def __init__(self, light: bool, modest: bool) -> None:
+    def __init__(self, light: bool, niceness: int) -> None:
         self.light, self.busy = light, False
-        self._flags = [*["--light"] * light, *["--modest"] * modest]
+        self._flags = [str(niceness), *["--light"] * light]
         self._process: subprocess.Popen[bytes] | None = None
 
     def start(self) -> subprocess.Popen[bytes]:

@@ -4,17 +4,21 @@ import os
 import pickle
 import signal
 import sys
+import time
 import traceback
 import warnings
 from contextlib import suppress
 
 import platecore as pc
 from platecore.ritz import budget
+from platecore.ritz.basis.axis import axis
+from platecore.ritz.large.gauss import sampled
+from platecore.serving import memory
 from platecore.serving.request import Request
 
 UNKNOWNS = 4500  # a matrix of 160 MB
 MAX_BYTES = 1_500_000_000  # asked for, not all used: several times what the largest solve takes
-_NICENESS = 5  # where it competes for a core, a modest worker gets a quarter
+_LARGE = 0.3  # s of processor time; such a solve leaves large tables and a large heap behind
 
 
 def _outcome(request: Request, light: bool) -> object:
@@ -38,29 +42,38 @@ def _end_after(seconds: float) -> None:
         signal.setitimer(signal.ITIMER_PROF, seconds)
 
 
-def _keep_bounded(modest: bool) -> None:
+def _keep_bounded(niceness: int) -> None:
     if sys.platform != "win32":
         import resource
 
         with suppress(OSError, ValueError):  # the host's own limit is lower, or cannot be set
             resource.setrlimit(resource.RLIMIT_DATA, (MAX_BYTES, MAX_BYTES))
         with suppress(OSError):
-            os.nice(_NICENESS if modest else 0)
+            os.nice(niceness)
 
 
-def main(light: bool, modest: bool) -> None:
+def _tidy() -> None:
+    axis.cache_clear()
+    sampled.cache_clear()
+    memory.give_back()
+
+
+def main(light: bool, niceness: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server
     warnings.simplefilter("ignore", pc.AccuracyWarning)  # the pages state each error themselves
-    _keep_bounded(modest)
+    _keep_bounded(niceness)
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb", buffering=1 << 16)
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # so that nothing printed can garble a reply
     try:
         while True:
+            start = time.process_time()
             pickle.dump(pickle.dumps(_outcome(pickle.load(sys.stdin.buffer), light)), replies)
             replies.flush()
+            if time.process_time() - start > _LARGE:
+                _tidy()
     except (EOFError, BrokenPipeError):
         os._exit(0)
 
 
 if __name__ == "__main__":
-    main(light="--light" in sys.argv, modest="--modest" in sys.argv)
+    main(light="--light" in sys.argv, niceness=int(sys.argv[1]))

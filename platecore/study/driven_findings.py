@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 import platecore as pc
+from platecore.model.digits import digits_of
 from platecore.study import driven_by_hand, pulsing, shaking
 from platecore.study.driven_by_hand import Worked
 from platecore.study.inputs import driving
 from platecore.study.loading import critical
 from platecore.study.scales import Fact, Measure, Phrase, Scales, error_text, figures, percent
 from platecore.study.shaking import Sizes
-from platecore.study.solution import Solution, digits_of
+from platecore.study.solution import Solution
 
 _SIGMAS = 3  # the usual design level of a random response, over its rms
 _DOUBTFUL = 1e-2  # an error that earns a warning

@@ -6,12 +6,13 @@ from contextlib import suppress
 
 import platecore as pc
 from platecore.figures import style
+from platecore.model.digits import digits_of
 from platecore.model.limits import MAX_MODES
 from platecore.model.loads import NO_LOAD, magnitude
 from platecore.model.materials import Rigidities
 from platecore.study import driven_findings, part_findings, peaks, ply_checks, solves
 from platecore.study.scales import Fact, Measure, figures, percent
-from platecore.study.solution import Solution, digits_of
+from platecore.study.solution import Solution
 
 
 def facts(answer: Solution) -> list[Fact]:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 import platecore as pc
+from platecore.model.digits import digits_of
 from platecore.ritz import problem
 from platecore.ritz.refinement.features import slips
 from platecore.study import solves
 from platecore.study.inputs import attached
 from platecore.study.scales import Fact, Measure, Phrase, figures
-from platecore.study.solution import Solution, digits_of
+from platecore.study.solution import Solution
 
 _WITH = 0.5  # of the buckle's height: ribs that bend more than this buckle with the plate
 _UPLIFT = 0.02  # of the largest deflection, against the load

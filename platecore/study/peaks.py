@@ -6,10 +6,11 @@ from dataclasses import replace
 
 import platecore as pc
 from platecore.analysis.bent_fields import Peak
+from platecore.model.digits import digits_of
 from platecore.model.loads import NO_LOAD, magnitude
 from platecore.model.presets import brittle_kind
 from platecore.study.scales import Fact, Measure, Phrase
-from platecore.study.solution import Solution, digits_of
+from platecore.study.solution import Solution
 
 _UNBOUNDED = "unbounded at a point"
 _CRACKS_AT = 0.1  # concrete's tensile strength, as a share of its compressive one

@@ -1,14 +1,16 @@
 """What an answer says of its layers' strength."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import platecore as pc
 from platecore.analysis import failure, failure_modes
+from platecore.analysis.failure_modes import Strengths
 from platecore.model import sandwich
 from platecore.model.loads import magnitude
+from platecore.ritz import budget
 from platecore.study.inputs import ply_strengths
 from platecore.study.scales import Fact, Measure, Phrase, figures
 from platecore.study.solution import Solution
@@ -29,31 +31,40 @@ _LOADS = {
 }
 
 
-def _failure(answer: Solution, check: str) -> pc.Failure | None:
-    case, plate, result = answer.case, answer.plate, answer.result
-    if isinstance(result, pc.Bending):
-        if check == _WRINKLING:
-            return result.face_wrinkling
-        return result.first_ply_failure(case.strengths, check)
-    load = answer.load.pattern if case.quantity == "buckling" else answer.load.inplane
+def _bent(result: pc.Bending, strengths: Strengths, check: str) -> pc.Failure:
+    if check == _WRINKLING:
+        return result.face_wrinkling
+    return result.first_ply_failure(strengths, check)
+
+
+def _flat(plate: pc.Plate, load: pc.InPlane, strengths: Strengths, check: str) -> pc.Failure | None:
     if check == "shear" or not magnitude(load):
         return None
     if check == _WRINKLING:
         return failure.in_plane(plate, load, failure_modes.in_wrinkling(plate.section))
-    strengths = failure_modes.by_layer(plate.section, case.strengths)
-    return failure.in_plane(plate, load, failure_modes.in_plies(plate.section, strengths, check))
+    by_layer = failure_modes.by_layer(plate.section, strengths)
+    return failure.in_plane(plate, load, failure_modes.in_plies(plate.section, by_layer, check))
+
+
+def _by_each(judge: Callable[[str], pc.Failure | None]) -> dict[str, pc.Failure]:
+    found = {}
+    for check in LABELS:
+        with suppress(pc.PlateError):  # it has no such strengths, or is no sandwich
+            if (first := judge(check)) and math.isfinite(first.factor):
+                found[check] = first
+    return found
 
 
 @lru_cache(maxsize=8)
 def failures(answer: Solution) -> dict[str, pc.Failure]:
     """By each check that applies. In buckling a factor is the load itself, in N/m."""
-    found: dict[str, pc.Failure] = {}
-    if answer.case.real and (answer.case.strengths or sandwich.cores(answer.plate.section)):
-        for check in LABELS:
-            with suppress(pc.PlateError):  # it has no such strengths, or is no sandwich
-                if (first := _failure(answer, check)) and math.isfinite(first.factor):
-                    found[check] = first
-    return found
+    case, result = answer.case, answer.result
+    if not (case.real and (case.strengths or sandwich.cores(answer.plate.section))):
+        return {}
+    if isinstance(result, pc.Bending):  # each check searches the whole plate
+        return budget.delegated(partial(_by_each, partial(_bent, result, case.strengths)))
+    load = answer.load.pattern if case.quantity == "buckling" else answer.load.inplane
+    return _by_each(partial(_flat, answer.plate, load, case.strengths))
 
 
 def what(first: pc.Failure) -> str:

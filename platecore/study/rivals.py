@@ -13,6 +13,7 @@ import platecore as pc
 from platecore.analysis.by_hand import ByHand
 from platecore.analysis.elasticity import shear_profile
 from platecore.figures.curves import Curve
+from platecore.model.digits import digits_of
 from platecore.model.loads import NO_LOAD, magnitude
 from platecore.model.materials import Layered
 from platecore.model.plate import omega_unit
@@ -22,7 +23,7 @@ from platecore.study.answer import Answer
 from platecore.study.case import Case
 from platecore.study.inputs.method import THEORY
 from platecore.study.scales import Scale, percent
-from platecore.study.solution import by_hand, digits_of
+from platecore.study.solution import by_hand
 from platecore.study.topics import FREQUENCY
 
 Method = Callable[[], tuple[float, float]]  # gives ω and its error
@@ -65,17 +66,18 @@ def _methods(case: Case, inplane: pc.InPlane, **options: Any) -> dict[str, Metho
 def comparison(answer: Answer, scale: Scale) -> pd.DataFrame:
     methods = _methods(answer.case, answer.load.inplane)
     methods[HAND] = lambda: (by_hand(answer.case, answer.load)[0], 0.0)
-    rows = []
+    averaged = isinstance(theory := answer.case.theory, pc.Mindlin) and theory.averaged
+    own, rows = _AVERAGED if averaged else _LABELS[answer.case.inputs[THEORY]], []
     for label, method in methods.items():
         try:
             omega, error = method()
-            gap = percent(omega / answer.value - 1, max(error, answer.error))
+            gap = percent(omega / answer.value - 1, max(error, answer.error)) * (label != own)
             rows.append((label, scale.text(omega, digits_of(error)), gap, ""))
         except pc.PlateError as reason:
             rows.append((label, "none", "", str(reason)))
-    averaged = isinstance(theory := answer.case.theory, pc.Mindlin) and theory.averaged
-    against = f"Against {_AVERAGED if averaged else _LABELS[answer.case.inputs[THEORY]]}"
-    return pd.DataFrame(rows, columns=["Theory", scale.title("Frequency"), against, "Note"])
+    return pd.DataFrame(
+        rows, columns=["Theory", scale.title("Frequency"), f"Against {own}", "Note"]
+    )
 
 
 def _unloaded_by_hand(case: Case) -> tuple[float, float]:
@@ -93,6 +95,9 @@ def over_span_depth(case: Case, progress: Callable[[float], object]) -> list[Cur
         sized = case.varied(a=1.0, b=case.plate.aspect, t=1 / span, attachments="")
         methods = _methods(sized, NO_LOAD, tol=solves.CHART_TOL)
         methods[HAND] = partial(_unloaded_by_hand, sized)
+        if THIN in found:  # its parameter does not depend on the thickness
+            found[THIN].append((span, found[THIN][0][1]))
+            del methods[THIN]
         for label, method in methods.items():
             with suppress(pc.PlateError):
                 point = span, method()[0] / omega_unit(sized.plate)

@@ -1,10 +1,10 @@
 """The numbers of an answer: the converged value, and the hand value beside it."""
 
-import math
 from dataclasses import dataclass
 
 import platecore as pc
 from platecore.analysis.by_hand import ByHand, require_plain
+from platecore.model.digits import digits_of
 from platecore.model.loads import can_buckle
 from platecore.study import solves, stretched
 from platecore.study.case import Case
@@ -42,11 +42,6 @@ class Solution:
     def difference(self) -> float | None:
         """The hand value over the converged one, less 1."""
         return None if self.hand is None or not self.value else self.hand / self.value - 1
-
-
-def digits_of(error: float) -> int:
-    """The significant figures that a relative error leaves standing."""
-    return min(max(-math.floor(math.log10(error or 1e-9)), 2), 5)
 
 
 def converged(case: Case, load: Loading) -> tuple[Result, float, float]:

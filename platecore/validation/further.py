@@ -3,7 +3,7 @@
 import pandas as pd
 
 import platecore as pc
-from platecore.study.solution import digits_of
+from platecore.model.digits import digits_of
 from platecore.study.solves import hosted
 from platecore.validation import classics, independent, real_plates
 from platecore.validation.comparisons import AGREES, PATIENCE

@@ -2,6 +2,13 @@
 
 import { createPlot, draw, loadPlotly } from "./plotting.js";
 
+/** The height that a figure can fill. See `style.fit`. */
+function tallest({ scene, meta }, width) {
+  if (!(meta?.fit && width)) return scene ? 0.85 * window.innerWidth : Infinity;
+  const { share, least, margins } = meta.fit;
+  return Math.max(least, share * (width - margins[0]) + margins[1]);
+}
+
 export default async function ({ data, parentElement }) {
   try {
     await loadPlotly(data.library);
@@ -14,8 +21,7 @@ export default async function ({ data, parentElement }) {
   if (plot.drawn === drawn) return;
   plot.drawn = drawn;
   const figure = JSON.parse(data.figure);
-  const tallest = figure.layout.scene ? window.innerWidth : Infinity;
-  plot.style.height = `${Math.min(data.height, tallest)}px`;
+  plot.style.height = `${Math.min(data.height, tallest(figure.layout, plot.offsetWidth))}px`;
   // A new animation interrupts the last, which Plotly reports as a failure.
   const animate = (...how) => Plotly.animate(plot, ...how).catch(() => {});
   if (plot.playing) animate([], { mode: "immediate" });

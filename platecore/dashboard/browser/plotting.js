@@ -37,7 +37,7 @@ export function createPlot(parent) {
 export async function draw(plot, figure, view, config = {}) {
   const { color, fontFamily } = getComputedStyle(plot);
   figure.layout.font = { color, family: fontFamily, size: 12 };
-  figure.layout.modebar = { bgcolor: "transparent", color: "#888", activecolor: color };
+  figure.layout.modebar = { bgcolor: "transparent", color: "#888", activecolor: color, orientation: "v" };
   figure.layout.uirevision = view;
   const scene = figure.layout.scene;
   if (scene) {
@@ -45,10 +45,14 @@ export async function draw(plot, figure, view, config = {}) {
     for (const axis of "xyz") scene.camera.eye[axis] *= back;
     scene.camera = cameras.get(view) ?? scene.camera;
   }
+  // On a touch screen a swipe over a flat chart must scroll the page, and buttons would never hide.
+  const touch = matchMedia("(hover: none)").matches;
+  if (touch && !scene) figure.layout.dragmode = false;
   figure.config = {
     displaylogo: false,
     showSendToCloud: false,
-    modeBarButtonsToRemove: ["select2d", "lasso2d", "resetCameraLastSave3d", "sendChartToCloud"],
+    displayModeBar: touch ? false : "hover",
+    modeBarButtons: [["toImage", scene ? "resetCameraDefault3d" : "resetScale2d"]],
     ...config,
   };
   await Plotly.react(plot, figure);

@@ -8,11 +8,11 @@ from platecore.dashboard import downloads, frame
 from platecore.dashboard.chart import chart, in_worker
 from platecore.dashboard.page import Tab
 from platecore.figures.shapes import draw_gallery, draw_mode
+from platecore.model.digits import digits_of
 from platecore.study import solves
 from platecore.study.answer import Answer
 from platecore.study.edits import tidy
 from platecore.study.scales import Scales, error_text
-from platecore.study.solution import digits_of
 
 
 def draw(answer: Answer, scales: Scales) -> None:
@@ -32,7 +32,7 @@ def _modes(answer: Answer, scales: Scales) -> None:
         number = st.number_input("Show mode", 1, count, width=150, key="shown_mode")
     result = solves.vibrate(answer.plate, answer.load.inplane, modes=count, **case.solver)
     length = scales.of("length").unit
-    chart(in_worker(draw_mode, result, number - 1, length), "shape", height=400)
+    chart(in_worker(draw_mode, result, number - 1, length), "shape", height=320)
     captions = [
         f"Mode {i}: {shown.text(omega, min(digits_of(error), 4))}"
         for i, (omega, error) in enumerate(zip(result.omega[:12], result.error, strict=False), 1)
@@ -54,7 +54,8 @@ def _modes(answer: Answer, scales: Scales) -> None:
             "Error": [error_text(error) for error in result.error],
         }
     )
-    st.dataframe(table, hide_index=True)
+    narrow = {"Half-waves in x": "Waves x", "Half-waves in y": "Waves y"}  # to fit a phone
+    st.dataframe(table, hide_index=True, column_config=narrow)
     downloads.csv(table, "modes.csv")
 
 

@@ -1,5 +1,6 @@
 """The functions of one direction, and their small integral matrices."""
 
+from collections.abc import Collection
 from enum import StrEnum, auto
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -74,14 +75,18 @@ class Axis:
             name: value for name, value in vars(self).items() if name not in ("_whole", "_known")
         }
 
-    def tables(self, x: Array, orders: int = 3) -> Tables:
+    def tables(self, x: Array, orders: int = 3, only: Collection[Family] = ()) -> Tables:
+        """Of every family; or at least of those in `only`."""
+        split = {Family.KINKS, Family.SMOOTH} & {*(only or Family)}
+        wanted = {*(only or Family), *[Family.DEFLECTION] * bool(split)}
         tables = {
             (family, order): values
             for family, basis in self._bases.items()
+            if family in wanted
             for order, values in enumerate(basis.values(x, orders))
         }
         kinks = self._bases[Family.DEFLECTION].kinks
-        for order in range(1, orders) if kinks.any() else ():
+        for order in range(1, orders) if split and kinks.any() else ():
             tables[Family.KINKS, order] = tables[Family.DEFLECTION, order] * kinks
             tables[Family.SMOOTH, order] = tables[Family.DEFLECTION, order] * ~kinks
         return tables

@@ -186,9 +186,8 @@ class Basis:
                 table[: len(coefficients), column] = coefficients
             slope = _differentiation(len(table)) * (2 / (high - low))
             curvature = slope @ (slope @ table)
-            self._pieces.append(
-                (indices, np.array([table, slope @ table, curvature, slope @ curvature]))
-            )
+            tables = np.array([table, slope @ table, curvature, slope @ curvature])
+            self._pieces.append((np.array(indices), tables))
 
     def values(self, x: Array, orders: int = 3) -> Array:
         """The functions and their derivatives, indexed [derivative, point, function].
@@ -213,10 +212,11 @@ class Basis:
         )
         local = 2 * (x[point] - low[piece]) / (high - low)[piece] - 1
         vander = legendre.legvander(local, max(len(t[0]) for _, t in self._pieces) - 1)
-        starts = np.searchsorted(piece, np.arange(len(low) + 1))
+        starts = np.searchsorted(piece, np.arange(len(low) + 1)).tolist()
         for (indices, tables), start, stop in zip(self._pieces, starts, starts[1:], strict=False):
-            rows = vander[start:stop, : len(tables[0])]
-            result[:, point[start:stop, None], indices] = rows @ tables[:orders]
+            if stop > start:
+                rows = vander[start:stop, : tables.shape[1]]
+                result[:, point[start:stop, None], indices] = rows @ tables[:orders]
         return result
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from platecore.model.checks import Array
+from platecore.ritz.basis.axis import Axis, Table, Tables
 from platecore.ritz.basis.polynomials import Mesh
 from platecore.ritz.basis.space import Space
 from platecore.ritz.energy.notation import Strain
@@ -36,16 +37,28 @@ def _sum(
 ) -> Array:
     each = parts[0][1].shape[:-1] if parts else ()
     result = np.zeros((len(strains), *each, len(x), *([len(y)] if grid else [])))
-    orders = max([3, *(1 + max(p.x[1], p.y[1]) for strain in strains for p in strain.pieces)])
     for space, vector in parts:
-        along_x, along_y = space.x.tables(x, orders), space.y.tables(y, orders)
-        for total, strain in zip(result, strains, strict=True):
-            for piece in (p for p in strain.pieces if p.field in space.shapes):
-                coefficients = space.field(np.atleast_2d(vector), piece.field)
-                half = along_x[piece.x] @ (coefficients if each else coefficients[0])
-                value = half @ along_y[piece.y].T if grid else (half * along_y[piece.y]).sum(-1)
-                total += piece.weight / aspect**piece.power * value
+        pieces = [
+            (total, piece)
+            for total, strain in zip(result, strains, strict=True)
+            for piece in strain.pieces
+            if piece.field in space.shapes
+        ]
+        along_x = _tables(space.x, x, {piece.x for _, piece in pieces})
+        along_y = _tables(space.y, y, {piece.y for _, piece in pieces})
+        for total, piece in pieces:
+            coefficients = space.field(np.atleast_2d(vector), piece.field)
+            half = along_x[piece.x] @ (coefficients if each else coefficients[0])
+            value = half @ along_y[piece.y].T if grid else (half * along_y[piece.y]).sum(-1)
+            total += piece.weight / aspect**piece.power * value
     return result
+
+
+def _tables(axis: Axis, at: Array, wanted: set[Table]) -> Tables:
+    if not wanted:
+        return {}
+    families, orders = zip(*wanted, strict=True)
+    return axis.tables(at, 1 + max(orders), families)
 
 
 def samples(parts: Sequence[Part]) -> tuple[Array, Array]:
