@@ -17,6 +17,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True, scope="session")
 def one_blas_thread():
-    """Test workers run side by side, and would fight over the cores."""
-    with threadpool_limits(1):
+    """Test workers, and the processes that they start, would fight over the cores."""
+    with threadpool_limits(1), pytest.MonkeyPatch.context() as patch:
+        patch.setenv("OPENBLAS_NUM_THREADS", "1")
         yield

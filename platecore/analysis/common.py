@@ -15,6 +15,8 @@ from platecore.model.theories import Theory
 from platecore.ritz import problem
 from platecore.ritz.problem import Body
 
+_CROWDED = 8  # attachments; each needs its own spans
+
 
 def check_plate(plate: Plate) -> Plate:
     return checks.instance("plate", plate, Plate, "a Plate")
@@ -103,3 +105,10 @@ def frozen(values: ArrayLike) -> Array:
     result = np.array(values)
     result.flags.writeable = False
     return result
+
+
+def remedy(plate: Plate, usual: str) -> str:
+    """What to do about a solve that reached the size limit."""
+    if (count := len(plate.attachments)) < _CROWDED:
+        return usual
+    return f"Its {count} attachments take up much of that limit: use fewer, or set them in rows."

@@ -68,7 +68,7 @@ class Ramp:
         try:
             reached = self._ascent.to(factor)
         except Stuck as stuck:
-            raise _stopped(stuck, factor) from None
+            raise _stopped(self._plate, stuck, factor) from None
         bent = self._result(reached)
         if self._loaded.perfect and not _one_sided(self._plate) and bent.max_deflection < 0:
             return self._result(_turned_over(reached))
@@ -199,11 +199,13 @@ def _turned_over(reached: Reached) -> Reached:
     return reached._replace(levels=levels)
 
 
-def _stopped(stuck: Stuck, factor: float) -> Stopped:
+def _stopped(plate: Plate, stuck: Stuck, factor: float) -> Stopped:
     reached = f"{stuck.factor / factor:.3g} times the loads. Beyond that"
+    usual = "Lower the loads, or stiffen the plate."
+    advice = common.remedy(plate, usual) if stuck.reason == ascent.TOO_FINE else usual
     error = Stopped(
         f"The plate was followed to {reached if stuck.factor < factor else 'its full loads, but'} "
-        f"{stuck.reason}. Lower the loads, or stiffen the plate."
+        f"{stuck.reason}. {advice}"
     )
     error.reason = stuck.reason
     return error

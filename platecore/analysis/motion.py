@@ -159,7 +159,8 @@ def solve(
     if error > max(tol, _HOPELESS):
         raise PlateError(
             f"The response up to {drive.highest * unit:.5g} Hz with damping = {drive.damping:g} "
-            "cannot be resolved within the solver's size limit. Lower the frequency or add damping."
+            "cannot be resolved within the solver's size limit. "
+            + common.remedy(plate, "Lower the frequency or add damping.")
         )
     common.warn_if_short(error, tol, "response", depth=2)
     common.warn_if_short(stress_error, steady.STRESS_SLACK * tol, "stress", depth=2)

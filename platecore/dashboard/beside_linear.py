@@ -12,7 +12,7 @@ from platecore.dashboard import edge_holds, frame, state
 from platecore.dashboard.page import Page
 from platecore.formats.report import Row
 from platecore.serving.pool import Unavailable
-from platecore.study import comparison, large_findings
+from platecore.study import comparison, large_findings, view
 from platecore.study.answer import Answer
 from platecore.study.offers import Offer
 from platecore.study.scales import Scales
@@ -32,7 +32,8 @@ def draw(page: Page) -> None:
         page.later.append(partial(_fill, place, answer, waiting))
     if matters or large:
         frame.offer(_USE_LINEAR if large else _USE_LARGE)
-        edge_holds.draw("answer")
+        if state.current().view[view.TAB] != "load_path":  # that tab has the same choice
+            edge_holds.draw("answer")
 
 
 def _fill(place: DeltaGenerator, answer: Answer, waiting: list[Row]) -> None:

@@ -17,16 +17,17 @@ def draw(answer: Answer | None) -> None:
     if popover.open:
         with popover, frame.explained():
             st.html(f"{_COPIED} It holds every input.")
-            st.code(f"{st.context.url or ''}?{state.query()}", None, wrap_lines=True)
+            address = f"{st.context.url or ''}?{state.query()}"
+            st.code(address, None, wrap_lines=True)
             if answer:
-                _exports(answer, Scales.showing(answer.case, state.system()))
+                _exports(answer, Scales.showing(answer.case, state.system()), address)
 
 
-def _exports(answer: Answer, scales: Scales) -> None:
+def _exports(answer: Answer, scales: Scales, address: str) -> None:
     with st.container(horizontal=True):
         st.download_button(
             "Calculation report",
-            report.report(answer, st.session_state["page"], state.system()),
+            report.report(answer, st.session_state["page"], state.system(), address),
             f"plate-{answer.plate.edges.name}.html",
             "text/html",
             help="One HTML file that opens offline and prints.",

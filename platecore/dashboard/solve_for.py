@@ -3,12 +3,12 @@
 import streamlit as st
 
 from platecore.dashboard import frame, state
+from platecore.model.digits import figures
 from platecore.model.unit import Unit
 from platecore.study import edits, sizing, units
 from platecore.study.case import build, unit_of
 from platecore.study.inputs import geometry
 from platecore.study.inputs.declaration import Values
-from platecore.study.scales import figures
 from platecore.study.topics import Question
 
 _SIZES = {size.label: size for size in (geometry.T, geometry.A, geometry.B)}

@@ -11,12 +11,13 @@ from platecore.dashboard import components, frame, live, plan, sliders, state
 from platecore.dashboard.frame import plain
 from platecore.formats.report import Row
 from platecore.model import checks
+from platecore.model.digits import figures
 from platecore.serving.pool import Unavailable
 from platecore.study import advice, findings, offers
 from platecore.study.answer import Answer, solve
 from platecore.study.case import build
 from platecore.study.inputs import method
-from platecore.study.scales import Scales, dimensionless, error_text, figures, percent
+from platecore.study.scales import Scales, dimensionless, error_text, percent
 
 if TYPE_CHECKING:
     from platecore.dashboard.page import Page

@@ -12,7 +12,7 @@ from platecore.dashboard import downloads, frame
 from platecore.dashboard.frame import plain
 from platecore.figures.sketch import sketch
 from platecore.formats.tables import reading, solving, writing
-from platecore.formats.tables.results import kept
+from platecore.formats.tables.results import kept, shown
 from platecore.formats.tables.solving import Solved
 from platecore.formats.tables.table import MAX_ROWS, WIDEST, Table, limited, trimmed
 from platecore.model.theories import THEORIES
@@ -116,6 +116,11 @@ def _notes(header: tuple[str, ...], solved: list[Solved]) -> None:
             st.text("\n".join(f"Row {', '.join(where)}: {note}" for note, where in rows.items()))
 
 
+def _texts(header: tuple[str, ...], row: Solved, inputs: int) -> list[str]:
+    found = dict(zip(header[inputs:], row.cells[inputs:], strict=True))
+    return [*map(writing.text_of, row.cells[:inputs]), *shown(found)]
+
+
 def results(table: Table, solved: list[Solved], stale: bool) -> None:
     failures = [row.message for row in solved if row.message]
     if stale:
@@ -128,8 +133,8 @@ def results(table: Table, solved: list[Solved], stale: bool) -> None:
     if lines := [line for line in solving.notices(table) if line not in above] + failures[:20]:
         st.text("\n".join(lines))
     header = solving.output_header(table)
-    data, labels = _frame([[writing.text_of(cell) for cell in row.cells] for row in solved], header)
     inputs = len(kept(table.header))
+    data, labels = _frame([_texts(header, row, inputs) for row in solved], header)
     found = list(labels)[inputs:]
     link = found.pop(header[inputs:].index("link"))
     labels[link] = st.column_config.LinkColumn("link", display_text="Open")

@@ -30,9 +30,10 @@ def lines(
     rules: Mapping[str, float] | None = None,
     log_x: bool = False,
     dots: bool = False,
+    digits: int = 3,
 ) -> Spec:
     """Curves that differ in dash as well as colour, marked points, and labelled upright rules."""
-    hover = f"{x_title} %{{x:.4g}}<br><b>%{{y:.6g}}</b>"
+    hover = f"{x_title} %{{x:.4g}}<br><b>%{{y:,.{digits}r}}</b>"
     traces: list[Trace] = [
         {"type": "scatter", **curve._asdict(), "hovertemplate": hover}
         for curve in (*curves, *marks)

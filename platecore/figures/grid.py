@@ -31,6 +31,7 @@ class Grid:
     z_limit: float = math.inf
     x_limit: float = 0.0
     spike: float = math.inf  # a peak of so many times the median gets a log scale
+    digits: int = 4  # the figures of z that its error supports
 
     @property
     def log_z(self) -> bool:

@@ -105,7 +105,7 @@ def through_thickness(
     }
     traces = [
         {"type": "scatter", "mode": "lines", **curve._asdict(), "line": {"color": c, "dash": dash}}
-        | {"hovertemplate": "z = %{y:.4g}<br><b>%{x:.4g}</b>"}
+        | {"hovertemplate": "z = %{y:.4g}<br><b>%{x:,.2r}</b>"}
         for curve, (c, dash) in zip(curves, cycle(_LINES), strict=False)
     ]
     stresses = np.concatenate([[-least, least], *(np.ravel(curve.x) for curve in curves)])

@@ -26,7 +26,7 @@ def draw(
     load_upwards: bool = False,
 ) -> Spec:
     """`rules` are loads to mark, across the load's axis."""
-    hover = f"{x_title} %{{x:.4g}}<br>{y_title} %{{y:.4g}}"
+    hover = f"{x_title} %{{x:,.3r}}<br>{y_title} %{{y:,.3r}}"
     traces: list[Trace] = [
         {"type": "scatter", **curves[name]._asdict(), **look, "hovertemplate": hover}
         for name, look in _LOOKS.items()

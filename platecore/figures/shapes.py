@@ -17,7 +17,7 @@ from platecore.figures import attached_marks, style
 from platecore.figures.style import Spec, Trace
 from platecore.model import checks
 from platecore.model.checks import Array
-from platecore.model.digits import digits_of
+from platecore.model.digits import digits_of, figures
 from platecore.model.plate import Plate
 from platecore.model.unit import Unit
 
@@ -159,7 +159,7 @@ def draw_map(result: Bending, quantity: str, length: Unit, unit: Unit) -> Spec:
     else:
         z = result._settled_moments(x[:, None], y[None, :])[list(_SI).index(quantity) - 1]
         peak = result.peak_moment(quantity)
-    title = f"{quantity} ({unit.label})"
+    title, digits = f"{quantity} ({unit.label})", _map_digits(result, quantity)
     sheet = {"type": "contour", "x": x / length.size, "y": y / length.size, "z": z.T / unit.size}
     sheet |= {"ncontours": 16, "line": {"width": 0.5}, "connectgaps": False}
     sheet |= (
@@ -168,10 +168,12 @@ def draw_map(result: Bending, quantity: str, length: Unit, unit: Unit) -> Spec:
         else style.about_zero(z / unit.size)
     )
     sheet["colorbar"] = {"title": {"text": title, "side": "right"}, "thickness": 12}
-    sheet["hovertemplate"] = "x %{x:.3g}, y %{y:.3g}<br><b>%{z:.4g}</b><extra></extra>"
+    sheet["hovertemplate"] = (
+        f"x %{{x:.3g}}, y %{{y:.3g}}<br><b>%{{z:,.{digits}r}}</b><extra></extra>"
+    )
     largest = "Largest on this grid" if quantity[0] == "Q" else "Largest"
-    height = f"{peak.value / unit.size:.{_map_digits(result, quantity)}g} {unit.label}"
     finite = math.isfinite(peak.value)
+    height = f"{figures(peak.value / unit.size, digits)} {unit.label}" if finite else ""
     mark = {
         "type": "scatter",
         "x": [peak.x / length.size],

@@ -36,7 +36,7 @@ def draw(grid: Grid, layers: Mapping[str, Array]) -> Spec:
         axes = {"type": "scatter", "xaxis": f"x{n}", "yaxis": f"y{n}"}
         for name in layers:
             line = {"name": name, "mode": "lines", "line": _LINES[name], "showlegend": not n}
-            hover = {"hovertemplate": "%{x:.3g}: <b>%{y:.4g}</b>"}
+            hover = {"hovertemplate": f"%{{x:.3g}}: <b>%{{y:,.{grid.digits}r}}</b>"}
             traces.append(axes | line | hover | {"meta": {"along": along, "layer": name}})
         dot = {"mode": "markers", "marker": style.marker(style.ORANGE, 10), "showlegend": False}
         meta = {"along": along, "layer": "Converged", "marker": True}

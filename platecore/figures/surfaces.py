@@ -57,7 +57,8 @@ def _sheet(grid: Grid) -> tuple[Trace, Array]:
     level, limits = z, (-grid.z_limit, grid.z_limit)
     if grid.log_z:
         level, limits = np.log10(z), (-math.inf, math.log10(grid.z_limit))
-    hover = f"b/a %{{x:.3g}}<br>{grid.y_title} %{{y:.3g}}<br>{grid.z_title} <b>%{{z:.4g}}</b>"
+    value = "%{z:.1f}" if grid.signed else f"%{{z:,.{grid.digits}r}}"
+    hover = f"b/a %{{x:.3g}}<br>{grid.y_title} %{{y:.3g}}<br>{grid.z_title} <b>{value}</b>"
     sheet = {"x": grid.x, "y": grid.y, "z": z.T, "hovertemplate": hover + "<extra></extra>"}
     return sheet | {"colorscale": shading.colour_scale(level, limits)}, level.T
 

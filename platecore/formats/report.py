@@ -1,20 +1,25 @@
 """A calculation report: one HTML file with no script, which opens offline and prints cleanly."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from contextlib import suppress
 from html import escape
-
-from latex2mathml.converter import convert
+from importlib.resources import files
+from typing import Any
 
 import platecore as pc
 from platecore.figures.sketch import sketch
-from platecore.formats import report_layers
+from platecore.formats import mathml, report_layers
 from platecore.formats.script import script
 from platecore.hand.step import Step
+from platecore.model.digits import figures
 from platecore.model.edges import SIDES
+from platecore.model.loads import magnitude
+from platecore.model.presets import PRESETS
 from platecore.study import (
     comparison,
     driven_by_hand,
     driven_findings,
+    findings,
     hand_steps,
     large_findings,
     layup,
@@ -24,40 +29,35 @@ from platecore.study import (
 )
 from platecore.study.answer import Answer
 from platecore.study.case import Case, unit_of
-from platecore.study.inputs import attached, catalogue, material, supports
-from platecore.study.inputs.declaration import Choice, Number, Several
-from platecore.study.scales import Scales, error_text, figures, percent
+from platecore.study.inputs import attached, catalogue, geometry, inplane, material, supports
+from platecore.study.inputs.declaration import Choice, Input, Number, Several, Values
+from platecore.study.scales import Scales, error_text, percent
 
 Row = tuple[str, str]
 
-_STYLE = """
-body { font: 11pt/1.45 system-ui, sans-serif; color: #111; max-width: 46em; margin: 2em auto;
-       padding: 0 1em; }
-h1 { font-size: 1.6em; margin-bottom: 0; } h2 { border-bottom: 1px solid #bbb; margin-top: 1.4em; }
-h3 { font-size: 1em; margin-bottom: 0.2em; } h2, h3 { break-after: avoid; }
-table { border-collapse: collapse; } td { padding: 0.1em 1.5em 0.1em 0; vertical-align: top; }
-td + td { font-weight: 600; overflow-wrap: anywhere; }
-.pair { display: flex; flex-wrap: wrap; gap: 1em; justify-content: space-between;
-        align-items: flex-start; }
-section, tr, pre { break-inside: avoid; } math { margin: 0.4em 0 0.4em 1.5em; width: fit-content; }
-pre { white-space: pre-wrap; font-size: 0.85em; } @page { margin: 18mm; }
-@media print { body { margin: 0; max-width: none; } }
-"""
+_LONG = 36  # characters; such a value takes the page's whole width
+_STYLE = (files("platecore.formats") / "report.css").read_text(encoding="utf-8")
 
 
 def plan(case: Case, pointable: bool = False) -> str:
     """The sketch of a case."""
     plate, (pattern, forces, ratio) = case.plate, case.preload
-    inplane = pattern if case.quantity == "buckling" else forces or pattern.scaled(ratio)
+    load = pattern if case.quantity == "buckling" else forces or pattern.scaled(ratio)
     return sketch(
         plate.edges,
         plate.a,
         plate.b,
-        inplane,
+        load,
         case.lateral or shaking.drawn(case),
         attachments=plate.attachments,
         pointable=pointable,
     )
+
+
+def _idle(each: Input[Any], values: Values) -> bool:
+    """Whether it is left at a value that adds nothing, or says only how others were typed."""
+    nothing = each.default in (0, "", "none") or each is inplane.PSI
+    return each in (geometry.MODE, inplane.GIVEN_AS) or (nothing and values[each] == each.default)
 
 
 def inputs(case: Case, system: str) -> list[Row]:
@@ -71,6 +71,14 @@ def inputs(case: Case, system: str) -> list[Row]:
         if each is attached.PARTS:
             rows += part_units.rows(case.inputs, system)
             continue
+        if _idle(each, case.inputs):
+            continue
+        if (
+            each is material.KIND
+            and case.real
+            and (code := material.preset(case.inputs)) in PRESETS
+        ):
+            rows.append(("Material", PRESETS[code].label))
         if isinstance(each, Number):
             label, size = unit_of(each, case.inputs, system)
             value = f"{value / size:.6g} {label}".strip()
@@ -81,6 +89,9 @@ def inputs(case: Case, system: str) -> list[Row]:
         elif each is material.LAYUP:
             value += f", read as {layup.describe(layup.parse_layup(value))}"
         rows.append((each.label, value))
+    if not (case.preload.ratio or (case.preload.forces and magnitude(case.preload.forces))):
+        buckles = case.quantity == "buckling" and case.real
+        rows.append(("In-plane load", "none; it is buckled along x" if buckles else "none"))
     for side in SIDES if case.real else ():
         if isinstance(spring := getattr(plate.edges, side), pc.Restrained):
             text = Scales(system).of("moment").text(spring.stiffness, 4)
@@ -97,30 +108,47 @@ def results(answer: Answer, scales: Scales) -> list[Row]:
         rows.append((f"{title}, hand method", figures(answer.hand / shown.size)))
     if answer.difference is not None:
         rows.append(("Hand over converged", percent(answer.difference, answer.error)))
+    with suppress(pc.PlateError):
+        for number, mode in enumerate(findings.first_modes(answer)[1:], 2):
+            rows.append(
+                (shown.title(f"Mode {number}"), figures(mode.value / shown.size, mode.digits))
+            )
     facts = [*answer.facts, *driven_findings.details(answer, scales)]
     return rows + [(label, scales.say(phrase)) for label, phrase in facts]
 
 
-def _supports(answer: Answer, scales: Scales) -> Iterator[str]:
+def _ribs(answer: Answer, scales: Scales) -> str:
     try:
-        if rows := [(name, scales.say(force)) for name, force in part_findings.reactions(answer)]:
-            yield f"<h3>Reactions, against the load</h3>{_table(rows)}"
-        yield _paragraphs([scales.say(part_findings.straight_ribs(answer))])
+        return scales.say(part_findings.straight_ribs(answer))
     except pc.PlateError as reason:
-        yield _paragraphs([str(reason)])
+        return str(reason)
 
 
-def _table(rows: Iterable[Row]) -> str:
-    cells = (f"<tr><td>{escape(label)}</td><td>{escape(text)}</td></tr>" for label, text in rows)
-    return f"<table>{''.join(cells)}</table>"
+def _reactions(answer: Answer, scales: Scales) -> str:
+    try:
+        rows = [(name, scales.say(force)) for name, force in part_findings.reactions(answer)]
+        body = _table(rows, "columns") * bool(rows)
+    except pc.PlateError as reason:
+        body = _paragraphs([str(reason)])
+    return body and f"<h2>Reactions, against the load</h2>{body}"
 
 
-def _paragraphs(sentences: Iterable[str]) -> str:
-    return "".join(f"<p>{escape(sentence)}</p>" for sentence in sentences if sentence)
+def _table(rows: Iterable[Row], layout: str = "rows") -> str:
+    lines = (
+        f'<div class="row{" long" * (len(text) > _LONG)}">'
+        f"{escape(label)} <b>{escape(text)}</b></div>"
+        for label, text in rows
+    )
+    return f'<div class="{layout}">{"".join(lines)}</div>'
+
+
+def _paragraphs(sentences: Iterable[str], look: str = "") -> str:
+    tag = f'<p class="{look}">' if look else "<p>"
+    return "".join(f"{tag}{escape(sentence)}</p>" for sentence in sentences if sentence)
 
 
 def _step(number: int, step: Step) -> str:
-    maths = "".join(convert(line, display="block") for line in step.lines)
+    maths = "".join(map(mathml.formula, step.lines))
     title = f"<h3>{number}. {escape(step.title)}</h3>"
     return f"<section>{title}{_paragraphs([step.text])}{maths}</section>"
 
@@ -136,22 +164,23 @@ def _other_theory(answer: Answer, scales: Scales) -> str:
     return f"<h2>Large and linear deflection, at the centre</h2>{body}"
 
 
-def report(answer: Answer, heading: str, system: str) -> str:
+def report(answer: Answer, heading: str, system: str, address: str = "") -> str:
+    """The answer, its warnings and the inputs come first, so that one page can stand alone."""
     case, scales = answer.case, Scales.showing(answer.case, system)
     title, scale = escape(f"{heading}: plate {case.plate.edges.name}"), scales.of(case.quantity)
     steps = [] if answer.hand is None else hand_steps.steps(answer, scale)
     steps += driven_by_hand.steps(answer, scales)
-    notes, warnings = (
-        map(scales.say, said) for said in (answer.notes, answer.warnings or ["None."])
-    )
+    warnings = _paragraphs(map(scales.say, answer.warnings), "warning") or _paragraphs(["None."])
     parts = [
         f"<h1>{title}</h1><p>Calculated with platecore {pc.__version__}.</p>",
-        f'<h2>Inputs</h2><div class="pair">{_table(inputs(case, system))}{plan(case)}</div>',
-        f"<h2>Results</h2>{_table(results(answer, scales))}{_paragraphs(notes)}",
-        *_supports(answer, scales),
+        f'<h2>Results</h2><div class="pair">{_table(results(answer, scales))}{plan(case)}</div>',
+        _paragraphs([*map(scales.say, answer.notes), _ribs(answer, scales)]),
+        f"<h2>Warnings</h2>{warnings}",
+        f"<h2>Inputs</h2>{_table(inputs(case, system), 'columns')}",
+        _paragraphs([address], "address"),
+        _reactions(answer, scales),
         *report_layers.section(answer, scales),
         _other_theory(answer, scales),
-        f"<h2>Warnings</h2>{_paragraphs(warnings)}",
         f"<h2>Hand calculation</h2>{_paragraphs([answer.no_hand])}",
         *(_step(number, step) for number, step in enumerate(steps, 1)),
         f"<h2>The same in Python</h2><pre>{escape(script(answer, scale))}</pre>",

@@ -9,18 +9,16 @@ from platecore.figures.layers import stack_sketch
 from platecore.model.materials import Layered
 from platecore.study import ply_checks, sections
 from platecore.study.answer import Answer
-from platecore.study.scales import Scales, figures
+from platecore.study.scales import Scales
 
 
 def _stresses(answer: Answer, result: pc.Bending, scales: Scales) -> str:
     name, point = next(iter(sections.points(answer).items()))
     table = sections.table(answer.case, sections.profile(result, point), scales)
     x, y = (scales.of("length").text(at, 3) for at in point)
-    cells = table.to_html(
-        index=False, border=0, justify="left", float_format=lambda v: figures(v, 3)
-    )
-    cells = cells.replace("<th>", '<th style="padding-right: 1.5em">')
-    return f"<h3>Stresses at x = {x}, y = {y}: {name[0].lower()}{name[1:]}</h3>{cells}"
+    cells = table.to_html(index=False, border=0, justify="left", float_format="{:g}".format)
+    title = f"Stresses at x = {x}, y = {y}: {name[0].lower()}{name[1:]}"
+    return f'<h3>{title}</h3><div class="wide">{cells}</div>'
 
 
 def section(answer: Answer, scales: Scales) -> Iterator[str]:

@@ -23,7 +23,13 @@ def _source(value: Any) -> str:
         return "[" + ", ".join(map(_source, value)) + "]"
     if value is None or isinstance(value, bool):
         return str(value)
-    return f'"{value}"' if isinstance(value, str) else f"{value:.12g}"
+    return f'"{value}"' if isinstance(value, str) else _number(value)
+
+
+def _number(value: float) -> str:
+    """210e9, since nobody can count the zeros."""
+    power = next((power for power in (9, 6) if 10**power <= abs(value) < 1e15), 0)
+    return f"{value / 10**power:.12g}" + f"e{power}" * bool(power)
 
 
 def _material(material: Material) -> list[str]:

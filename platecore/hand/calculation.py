@@ -152,7 +152,7 @@ def _stiffness(problem: Problem, x: Beam, y: Beam) -> Step:
         twist = r"\frac{2}{p^2} \left[ (\varphi_2 - \nu) J_x J_y + \nu P_x P_y \right]"
         numbers = f"{_times(phi2 - nu, x.slope, y.slope)} + {_times(nu, x.cross, y.cross)}"
     else:
-        text = "An isotropic plate has φ₂ = φ₃ = 1."
+        text = "With all edges held, ν cancels. φ₂ and φ₃ are 1 if the plate is isotropic."
         twist, numbers = r"\frac{2 \varphi_2}{p^2} J_x J_y", _times(phi2, x.slope, y.slope)
     return Step(
         "Stiffness",

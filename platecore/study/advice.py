@@ -7,6 +7,7 @@ import numpy as np
 
 import platecore as pc
 from platecore.model import sandwich, transverse_shear
+from platecore.model.digits import figures
 from platecore.model.limits import DEFAULT_TOL
 from platecore.model.materials import Layered
 from platecore.model.plate import is_coupled
@@ -22,7 +23,7 @@ from platecore.study import (
 )
 from platecore.study.inputs import catalogue, geometry, inplane, lateral_load, material
 from platecore.study.inputs.declaration import Number, Values
-from platecore.study.scales import Measure, Phrase, error_text, figures
+from platecore.study.scales import Curable, Measure, Phrase, error_text
 from platecore.study.solution import Solution
 
 _UNSAFE = 0.05
@@ -184,9 +185,10 @@ def _thickness(answer: Solution) -> Iterator[str]:
         return  # `shear_advice` judges these
     depth = f"side/thickness = {min(plate.a, plate.b) / plate.t:.3g}"
     if thin and _slenderness(plate) < 19.9:
-        yield (
+        yield Curable(
             f"At {depth} this plate is too thick for thin theory, which overrates its "
-            "stiffness: choose a thick theory."
+            "stiffness: choose a thick theory.",
+            theory="mindlin",
         )
     elif not thin and _slenderness(plate) < 4:
         yield f"At {depth} this plate is so thick that any plate theory is only an estimate."

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 import platecore as pc
-from platecore.model.digits import digits_of
+from platecore.analysis.driving import DEFAULT_TOL
+from platecore.model.digits import digits_of, figures
 from platecore.study import driven_by_hand, pulsing, shaking
 from platecore.study.driven_by_hand import Worked
 from platecore.study.inputs import driving
 from platecore.study.loading import critical
-from platecore.study.scales import Fact, Measure, Phrase, Scales, error_text, figures, percent
+from platecore.study.scales import Fact, Measure, Phrase, Scales, error_text, percent
 from platecore.study.shaking import Sizes
 from platecore.study.solution import Solution
 
@@ -72,6 +73,11 @@ def verdict(state: pc.Pulsation) -> str:
     return "stable" if state.stable else "unstable"
 
 
+def growth(state: pc.Pulsation) -> str:
+    """Near 1 its figures start after the point."""
+    return figures(state.growth, min(digits_of(state.error) + (1 <= state.growth < 2), 4))
+
+
 def facts(answer: Solution) -> Iterator[Fact]:
     """The quick ones. `warnings` gives the reason for any that is missing."""
     with suppress(pc.PlateError):
@@ -103,7 +109,9 @@ def beside_hand(
         return f"none. {reason}"
     quantity = "buckling" if work is driven_by_hand.least_unstable else "deflection"
     comparable = 0 < value < math.inf and hand < 100 * value
-    return Measure(quantity, hand, 3), f" ({percent(hand / value - 1)})" if comparable else ""
+    return Measure(
+        quantity, hand, 3
+    ), f" ({percent(hand / value - 1, DEFAULT_TOL)})" if comparable else ""
 
 
 def details(answer: Solution, scales: Scales) -> Iterator[Fact]:
@@ -122,7 +130,7 @@ def details(answer: Solution, scales: Scales) -> Iterator[Fact]:
     with suppress(pc.PlateError):
         if pulsed(answer):
             state, least = pulsing.state(answer), pulsing.least(answer).amplitude
-            yield "Growth in one cycle", f"{figures(state.growth, 4)}, to {error_text(state.error)}"
+            yield "Growth in one cycle", f"{growth(state)}, to {error_text(state.error)}"
             yield "Least unstable amplitude", least_phrase(answer)
             by_hand = beside_hand(driven_by_hand.least_unstable, answer, scales, least)
             yield "Least unstable amplitude, hand method", by_hand
@@ -163,7 +171,7 @@ def pulsed_warnings(answer: Solution) -> Iterator[Phrase]:
     if not state.stable:
         yield (
             "The pulsating load makes this plate unstable: a disturbance is "
-            f"{figures(state.growth, 4)} times as large after each cycle."
+            f"{growth(state)} times as large after each cycle."
         )
     if state.error > _DOUBTFUL:
         yield f"The growth under the pulsating load is good only to {error_text(state.error)}."

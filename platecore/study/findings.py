@@ -6,12 +6,12 @@ from contextlib import suppress
 
 import platecore as pc
 from platecore.figures import style
-from platecore.model.digits import digits_of
+from platecore.model.digits import digits_of, figures
 from platecore.model.limits import MAX_MODES
 from platecore.model.loads import NO_LOAD, magnitude
 from platecore.model.materials import Rigidities
 from platecore.study import driven_findings, part_findings, peaks, ply_checks, solves
-from platecore.study.scales import Fact, Measure, figures, percent
+from platecore.study.scales import Fact, Measure, percent
 from platecore.study.solution import Solution
 
 
@@ -32,6 +32,11 @@ def facts(answer: Solution) -> list[Fact]:
     return found
 
 
+def _about(answer: Solution, quantity: str, value: float) -> Measure:
+    """A value that is as well known as the headline."""
+    return Measure(quantity, value, min(answer.digits, 4))
+
+
 def _shape(answer: Solution) -> Iterator[Fact]:
     if isinstance(answer.result, pc.Buckling) and answer.result.crimping:
         yield "Buckles by", "shear crimping"
@@ -48,17 +53,23 @@ def _load(answer: Solution) -> Iterator[Fact]:
         if pattern.ny or pattern.nxy:
             for name, share in parts.items():
                 if share:
-                    yield f"Critical {name}", (Measure("buckling", share * answer.value),)
+                    yield f"Critical {name}", (_about(answer, "buckling", share * answer.value),)
         yield from _stress_and_coefficient(answer)
         if magnitude(inplane) and (ratio or 0) > 0:
-            yield "Buckling factor on the load", figures(answer.value / magnitude(inplane), 4)
+            yield (
+                "Buckling factor on the load",
+                figures(answer.value / magnitude(inplane), min(answer.digits, 4)),
+            )
         if case.frequency_ratio:
             free = solves.vibrate(answer.plate, NO_LOAD, modes=1, **case.solver)
-            yield "Driven at", (Measure("frequency", case.frequency_ratio * float(free.omega[0])),)
+            yield (
+                "Driven at",
+                (_about(answer, "frequency", case.frequency_ratio * float(free.omega[0])),),
+            )
     elif ratio and case.real:
-        yield "Load ratio", figures(ratio, 3)
+        yield "Load ratio", figures(ratio, min(answer.digits, 3))
     elif ratio:
-        load = Measure("buckling", math.copysign(magnitude(inplane), ratio))
+        load = _about(answer, "buckling", math.copysign(magnitude(inplane), ratio))
         yield f"In-plane load {style.LOAD}", (load,)
 
 
@@ -115,4 +126,4 @@ def driving(answer: Solution) -> Iterator[Fact]:
     number, omega = nearest
     margin = answer.case.drive * math.tau / omega - 1
     words = f"{abs(margin):.1%} {'above' if margin > 0 else 'below'} mode {number} ("
-    yield "Driving margin", (words, Measure("frequency", omega), ")")
+    yield "Driving margin", (words, _about(answer, "frequency", omega), ")")

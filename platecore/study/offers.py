@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from platecore.analysis import common, lateral
 from platecore.model.errors import Buckled, PlateError
+from platecore.model.materials import Layered
 from platecore.model.theories import Mindlin
 from platecore.study import part_findings
 from platecore.study.answer import Answer
 from platecore.study.case import Case
+from platecore.study.scales import Curable
 from platecore.study.topics import BUCKLING, Topic
-
-_TOO_THICK = ("choose a thick theory.", "choose Mindlin theory.")  # how such warnings end
 
 
 class Offer(NamedTuple):
@@ -26,16 +26,23 @@ class Offer(NamedTuple):
 
 
 def offers(case: Case | None, answer: Answer | None, refusal: Exception | None) -> Iterator[Offer]:
-    said = [each for each in answer.warnings if isinstance(each, str)] if answer else []
-    if any(warning.endswith("from equilibrium.") for warning in said):
+    cures = {each.cure for each in answer.warnings if isinstance(each, Curable)} if answer else ()
+    if ("shear_stiffness", "equilibrium") in cures:
         yield Offer("Take shear from equilibrium", {"shear_stiffness": "equilibrium"})
-    too_thick = any(warning.endswith(_TOO_THICK) for warning in said)
-    if case and (too_thick or "Use Mindlin" in str(refusal)) and _mindlin_takes(case):
+    if case and (("theory", "mindlin") in cures or _only_mindlin(case)) and _mindlin_takes(case):
         yield Offer("Use Mindlin's thick theory", {"theory": "mindlin"})
     if answer and part_findings.slipping(answer.plate):
         yield Offer("Fix the edges in their plane", {"membrane": "fixed", "membrane_y": "same"})
     if case:
         yield from _past_buckling(case, answer, refusal)
+
+
+def _only_mindlin(case: Case) -> bool:
+    """Whether it asks a third-order theory for what, of the thick ones, only Mindlin's has."""
+    third_order = not (case.thin or isinstance(case.theory, Mindlin))
+    return third_order and (
+        isinstance(case.plate.material, Layered) or "R" in case.plate.edges.name
+    )
 
 
 def _mindlin_takes(case: Case) -> bool:

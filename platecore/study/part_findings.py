@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 import platecore as pc
-from platecore.model.digits import digits_of
+from platecore.model.digits import figures, within
 from platecore.ritz import problem
 from platecore.ritz.refinement.features import slips
 from platecore.study import solves
 from platecore.study.inputs import attached
-from platecore.study.scales import Fact, Measure, Phrase, figures
+from platecore.study.scales import Fact, Measure, Phrase
 from platecore.study.solution import Solution
 
 _WITH = 0.5  # of the buckle's height: ribs that bend more than this buckle with the plate
@@ -32,9 +32,10 @@ def slipping(plate: pc.Plate) -> bool:
     return any(slips(body, rib, end) for rib in body.parts.ribs for end in body.ends[rib.axis])
 
 
-def _force(value: float, reactions: pc.Reactions) -> Measure:
-    noise = abs(value) < 1e-9 * max(map(abs, (*reactions.posts, *reactions.edges, reactions.total)))
-    return Measure("force", 0.0 if noise else value, min(digits_of(reactions.error), 4))
+def force(value: float, reactions: pc.Reactions) -> Measure:
+    """The reactions' error is a share of the largest."""
+    largest = max(map(abs, (*reactions.posts, *reactions.edges, reactions.foundation)))
+    return Measure("force", *within(value, max(reactions.error, 1e-9) * largest))
 
 
 def facts(answer: Solution) -> Iterator[Fact]:
@@ -48,7 +49,7 @@ def facts(answer: Solution) -> Iterator[Fact]:
     if isinstance(result, pc.Bending) and has(answer, pc.Post):
         yield (
             "Largest force on a post",
-            (_force(max(result.reactions.posts, key=abs), result.reactions),),
+            (force(max(result.reactions.posts, key=abs), result.reactions),),
         )
 
 
@@ -60,13 +61,13 @@ def reactions(answer: Solution) -> Iterator[Fact]:
     posts = (f"Post {number}" for number, part in parts if isinstance(part, pc.Post))
     edges = (f"Edge {name}" for name in ("x = 0", "x = a", "y = 0", "y = b"))
     corners = (f"Corner ({x}, {y})" for x in "0a" for y in "0b")
-    for name, force in zip(posts, found.posts, strict=True):
-        yield name, (_force(force, found),)
+    for name, size in zip(posts, found.posts, strict=True):
+        yield name, (force(size, found),)
     others = *found.edges, *found.corners, found.foundation
-    for name, force in zip((*edges, *corners, "Foundation"), others, strict=True):
-        if force:
-            yield name, (_force(force, found),)
-    yield "Total", (_force(found.total, found),)
+    for name, size in zip((*edges, *corners, "Foundation"), others, strict=True):
+        if size:
+            yield name, (force(size, found),)
+    yield "Total", (force(found.total, found),)
 
 
 def straight_ribs(answer: Solution) -> Phrase:

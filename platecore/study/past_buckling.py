@@ -12,13 +12,14 @@ from platecore.analysis.effective_width import loaded_axis
 from platecore.figures.curves import Curve
 from platecore.hand.cubic import Cubic, cubic
 from platecore.model.checks import Array
+from platecore.model.digits import figures
 from platecore.model.loads import NO_LOAD
 from platecore.model.presets import brittle_kind
 from platecore.study import solves, stretched, tracing
 from platecore.study.answer import Answer
 from platecore.study.case import Case
 from platecore.study.loading import critical
-from platecore.study.scales import Fact, Measure, Phrase, Scale, Scales, error_text, figures
+from platecore.study.scales import Fact, Measure, Phrase, Scale, Scales, error_text
 from platecore.study.tracing import Progress, Route, State, Trace
 
 MOST = 3.0

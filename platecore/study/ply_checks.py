@@ -9,10 +9,11 @@ import platecore as pc
 from platecore.analysis import failure, failure_modes
 from platecore.analysis.failure_modes import Strengths
 from platecore.model import sandwich
+from platecore.model.digits import digits_of, figures
 from platecore.model.loads import magnitude
 from platecore.ritz import budget
 from platecore.study.inputs import ply_strengths
-from platecore.study.scales import Fact, Measure, Phrase, figures
+from platecore.study.scales import Fact, Measure, Phrase
 from platecore.study.solution import Solution
 
 ESTIMATES = "Failure loads are estimates, not a code check."
@@ -75,10 +76,16 @@ def what(first: pc.Failure) -> str:
     return f"layer {first.layer + 1}{face}{mode}"
 
 
+def _factor(answer: Solution, first: pc.Failure) -> str:
+    """It is as well known as the stresses. Those of shear through the thickness are rougher."""
+    error = answer.result.moment_error if isinstance(answer.result, pc.Bending) else 0.0
+    return figures(first.factor, 2 if "thickness" in first.mode else min(digits_of(error), 3))
+
+
 def _when(answer: Solution, first: pc.Failure) -> tuple[str | Measure, ...]:
     if answer.case.quantity == "buckling":
         return (Measure("buckling", first.factor, 3),)
-    return (f"{figures(first.factor, 3)} × {_LOADS[first.load]}",)
+    return (f"{_factor(answer, first)} × {_LOADS[first.load]}",)
 
 
 def facts(answer: Solution) -> Iterator[Fact]:
@@ -94,7 +101,7 @@ def facts(answer: Solution) -> Iterator[Fact]:
         elif answer.case.quantity == "buckling":
             yield LABELS[check], (*_when(answer, first), f", {part}")
         else:
-            yield LABELS[check], f"{figures(first.factor, 3)} × {_BRIEFLY[first.load]}, {part}"
+            yield LABELS[check], f"{_factor(answer, first)} × {_BRIEFLY[first.load]}, {part}"
 
 
 def _where(first: pc.Failure) -> tuple[str | Measure, ...]:

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from platecore.figures import style
+from platecore.model.digits import figures
 from platecore.model.plate import deflection_unit, load_unit, omega_unit
 from platecore.model.unit import Unit
 from platecore.study import units
@@ -32,14 +33,6 @@ class Scale(NamedTuple):
     def text(self, value: float, digits: int = 5) -> str:
         """The number, with its unit if it has one."""
         return figures(value / self.size, digits) + f" {self.label}" * self.real
-
-
-def figures(value: float, digits: int = 5) -> str:
-    """`value` to so many significant figures, without an exponent unless it is extreme."""
-    if value and not 1e-4 <= abs(value) < 1e7:
-        return f"{value:.{digits - 1}e}"
-    places = digits - 1 - math.floor(math.log10(abs(value))) if value else 0
-    return f"{round(value, places) + 0.0:,.{max(places, 0)}f}"
 
 
 def percent(share: float, error: float = 0.0) -> str:
@@ -81,6 +74,17 @@ class Measure(NamedTuple):
     quantity: str
     value: float
     digits: int = 4
+
+
+class Curable(str):
+    """A warning that goes away once one input has another value."""
+
+    cure: tuple[str, str]
+
+    def __new__(cls, text: str, **cure: str) -> "Curable":
+        warning = super().__new__(cls, text)
+        (warning.cure,) = cure.items()
+        return warning
 
 
 Phrase = str | tuple[str | Measure, ...]

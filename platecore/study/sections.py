@@ -14,6 +14,7 @@ from platecore.figures.curves import Curve
 from platecore.figures.layers import Band
 from platecore.model import transverse_shear
 from platecore.model.checks import Array
+from platecore.model.digits import within
 from platecore.model.presets import PRESETS
 from platecore.study import ply_checks
 from platecore.study.case import Case
@@ -31,6 +32,7 @@ class Profile(NamedTuple):
 
     plies: Array  # [layer, top or bottom, component]
     shears: Array  # [layer, share of its thickness, (τ13, τ23)]
+    errors: Array  # of `plies`
 
 
 def depth_scale(case: Case, system: str | None) -> Scale:
@@ -89,7 +91,11 @@ def profile(result: pc.Bending, point: Point) -> Profile:
     if np.isnan(plies).any():
         raise pc.PlateError("Plate theory makes the stresses singular at this point.")
     forces = result._shears(*unit_points(result.plate, *point))
-    return Profile(plies, failure_modes.shear_matrices(result.plate.section) @ forces)
+    section = result.plate.section
+    largest = np.abs(result._bent(*result._grid) * result._regular(*result._grid)).max(axis=(1, 2))
+    doubt = max(result.moment_error, _NOISE) * largest.reshape(2, 3).max(axis=1).repeat(3)
+    errors = (np.abs(failure_modes.stress_matrices(section)) * doubt).max(axis=-1)
+    return Profile(plies, failure_modes.shear_matrices(section) @ forces, errors)
 
 
 def curves(plate: pc.Plate, found: Profile, stress: Scale, depth: Scale) -> list[list[Curve]]:
@@ -115,9 +121,11 @@ def unit_shears(plate: pc.Plate) -> list[Curve]:
 
 def table(case: Case, found: Profile, scales: Scales) -> pd.DataFrame:
     stress, drawn = scales.of("stress"), bands(case, scales.system)
-    plies = np.where(np.abs(found.plies) > _NOISE * np.abs(found.plies).max(), found.plies, 0)
+    shown = np.vectorize(lambda value, error: within(value, error, 3)[0])
+    errors = np.maximum(found.errors, _NOISE * np.abs(found.plies).max())
+    plies = shown(found.plies / stress.size, errors / stress.size)
     rows = [
-        (number, band.kind, face, *(plies[number - 1, side] / stress.size))
+        (number, band.kind, face, *plies[number - 1, side])
         for number, band in enumerate(drawn, 1)
         for side, face in enumerate(("top", "bottom"))
     ]

@@ -12,6 +12,7 @@ from platecore.model.checks import Array
 from platecore.model.loads import can_buckle
 from platecore.model.materials import Layered
 from platecore.study.loading import loading
+from platecore.study.scales import Curable
 from platecore.study.solution import Solution, converged
 
 OFF = 0.05  # a theory that is further off than this gets a warning
@@ -55,7 +56,10 @@ def _thin_theory(answer: Solution) -> Iterator[str]:
     try:
         result, value, _ = converged(thick, loading(thick))
     except pc.Buckled:
-        yield "This stack buckles under the load once shear counts: choose Mindlin theory."
+        yield Curable(
+            "This stack buckles under the load once shear counts: choose Mindlin theory.",
+            theory="mindlin",
+        )
     except pc.PlateError:
         share *= 1 + _PER_CLAMP * sum(edge in "CR" for edge in answer.plate.edges.name)
         if share / (1 + (case.quantity == "frequency")) > OFF:
@@ -66,18 +70,20 @@ def _thin_theory(answer: Solution) -> Iterator[str]:
     else:
         size = _size(result, value)
         if size and abs(off := _size(answer.result, answer.value) / size - 1) > OFF:
-            yield (
+            yield Curable(
                 f"Thin theory's {name} is {abs(off):.0%} too {'high' if off > 0 else 'low'} for "
-                "this stack, as it leaves out shear: choose Mindlin theory."
+                "this stack, as it leaves out shear: choose Mindlin theory.",
+                theory="mindlin",
             )
 
 
 def _sandwich(answer: Solution) -> Iterator[str]:
     theory, result = answer.case.theory, answer.result
     if isinstance(theory, pc.Mindlin) and theory.averaged:
-        yield (
+        yield Curable(
             "Averaged shear moduli let the faces hide the soft core, so this sandwich comes out "
-            "too stiff: take the shear stiffness from equilibrium."
+            "too stiff: take the shear stiffness from equilibrium.",
+            shear_stiffness="equilibrium",
         )
     elif not (isinstance(result, pc.Buckling) and result.crimping):
         section = answer.plate.section

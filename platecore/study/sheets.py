@@ -14,6 +14,7 @@ from platecore.figures.grid import ASPECT, Grid, Mark
 from platecore.figures.mode_lines import changes
 from platecore.model import limits
 from platecore.model.checks import Array
+from platecore.model.digits import digits_of, figures
 from platecore.model.plate import resized
 from platecore.study import solves
 from platecore.study.case import Case, plate_of
@@ -197,6 +198,7 @@ class Sheet:
         if source == "hand":
             return replace(grid, z=self._shown(self._hand(x, y), y)), None
         values, error, half_waves, jumps = self._converged()
+        grid = replace(grid, digits=min(digits_of(error), 4))
         # A bent shape is no mode, and overhangs beyond posts would be counted as waves.
         posts = any(isinstance(part, pc.Post) for part in self.case.plate.attachments)
         if self.chart != "deflection" and not posts:
@@ -230,7 +232,10 @@ class Sheet:
 def table(grid: Grid) -> pd.DataFrame:
     """Aspect ratios down, the other ratio across."""
     columns = [f"{grid.y_title} {value:g}" for value in grid.y]
-    return pd.DataFrame(grid.z, columns=columns, index=pd.Index(grid.x, name=ASPECT))
+    text = np.vectorize(
+        lambda z: f"{round(z, 1) + 0.0:.1f}" if grid.signed else figures(z, grid.digits)
+    )
+    return pd.DataFrame(text(grid.z), columns=columns, index=pd.Index(grid.x, name=ASPECT))
 
 
 def long_table(grid: Grid) -> pd.DataFrame:

@@ -12,6 +12,8 @@ import pytest
 import serving
 from playwright.sync_api import expect
 
+FLAT = "Vibration?v=1&mode=real&b=1.2&t=0.008&y0=C&y1=C&style=contours"  # 3-D is slow to draw here
+
 
 def test_the_validation_page_opens_cold(visit):
     with serving.server() as url:
@@ -19,14 +21,14 @@ def test_the_validation_page_opens_cold(visit):
 
 
 def test_a_shared_link_shows_the_same_on_a_new_server_behind_a_path(visit, site):
-    first = visit(f"{site}/Vibration", permissions=["clipboard-read", "clipboard-write"])
+    first = visit(f"{site}/{FLAT}", permissions=["clipboard-read", "clipboard-write"])
     first.type("Side a (m)", "3650 mm")
     first.reads("31.798 Hz")
     expect(first.page).to_have_url(re.compile("a=3.65"))
     first.click("Share")
     first.sees("Link copied.")
     copied = first.page.evaluate("navigator.clipboard.readText()")
-    assert copied == f"{site}/Vibration?v=1&mode=real&a=3.65&b=1.2&t=0.008&y0=C&y1=C"
+    assert copied == f"{site}/Vibration?v=1&mode=real&a=3.65&b=1.2&t=0.008&y0=C&y1=C&style=contours"
     with serving.server(base="class/plates") as url:
         second = visit(copied.replace(site, url))
         second.reads("31.798 Hz")
@@ -109,9 +111,11 @@ def test_an_installed_command_starts_the_dashboard_with_its_theme(visit, tmp_pat
         [script] if source == "wheel" else [python, "-m", "platecore"], tmp_path
     ) as url:
         visitor = visit(url)
-        visitor.click("Floor slab", "link")
-        visitor.reads("16.399 Hz")
-        visitor.chart()
-        expect(visitor.page.get_by_role("tab", name="Surface")).to_have_css(
+        visitor.click("Aquarium wall", "link")
+        visitor.reads("0.59400 mm")
+        visitor.chart(key="map")
+        visitor.click("Share")
+        assert "break-inside" in visitor.download("Calculation report").read_text("utf-8")
+        expect(visitor.page.get_by_role("tab", name="Maps")).to_have_css(
             "color", "rgb(0, 114, 178)"
         )

@@ -107,6 +107,7 @@ def test_buckling_with_a_partly_fixed_edge(site, visit):
 
 def test_a_steel_panel_is_sized_and_reported(site, visit, tmp_path):
     visitor = arrive(visit, site, "Lateral_and_in-plane")
+    visitor.click("Contours", "radio")
     visitor.click("Paper's case")
     visitor.reads("0.0040624")
     visitor.click("Real plate", "radio")
@@ -124,14 +125,19 @@ def test_a_steel_panel_is_sized_and_reported(site, visit, tmp_path):
 
     visitor.click("Maps", "tab")
     visitor.click("Moment mx", "radio")
-    visitor.chart("plot.data[1].name.includes('0.4306 kip·ft/ft')", "map")
+    visitor.chart("plot.data[1].name.includes('0.431 kip·ft/ft')", "map")
     visitor.click("Working", "tab")
     visitor.type("Your shape along y", "0, 1, -1")
     visitor.sees("Your shape gives")
     assert visitor.page.locator(".katex-error").count() == 0
     visitor.click("Share")
     saved = visitor.download("Calculation report").rename(tmp_path / "report.html")
-    expect(visit(saved.as_uri(), offline=True).page.get_by_text("0.098425")).to_be_visible()
+    printed = visit(saved.as_uri(), offline=True).page
+    expect(printed.get_by_text("0.098425")).to_be_in_viewport()
+    for medium, width in ("screen", 390), ("print", 673):  # a phone, and A4 within its margins
+        printed.emulate_media(media=medium)
+        printed.set_viewport_size({"width": width, "height": 800})
+        assert printed.evaluate("document.documentElement.scrollWidth") == width
 
     visitor.page.keyboard.press("Escape")
     visitor.click("Vibration", "link")
@@ -140,6 +146,7 @@ def test_a_steel_panel_is_sized_and_reported(site, visit, tmp_path):
 
 def test_a_laminate(site, visit):
     visitor = arrive(visit, site, "Orthotropic")
+    visitor.click("Contours", "radio")
     visitor.click("Paper's case: half as stiff across")
     visitor.reads("29.979")
     visitor.choose("Stiffness given by", "Lay-up of plies")

@@ -12,6 +12,13 @@ COUNT_SHORT_STEPS = """() => {
   window.shortSteps = 0;
   document.addEventListener("platecore:answer", ({ detail }) => (shortSteps += detail.short));
 }"""
+# As if Streamlit had changed how it encodes a reply.
+BLIND_SHORTCUT = """() => {
+  const { decode } = TextDecoder.prototype;
+  TextDecoder.prototype.decode = function (data) {
+    return data instanceof ArrayBuffer ? "" : decode.call(this, data);
+  };
+}"""
 SQUARE = "Vibration?v=1&style=contours"
 
 
@@ -64,6 +71,24 @@ def test_a_rough_answer_is_marked_and_the_converged_one_comes_last(visit, site):
     visitor.reads("≈ 16.5")
     visitor.page.mouse.up()
     visitor.reads("16.507")
+
+
+def test_a_part_is_dragged_where_the_shortcut_cannot_read_the_replies(visit, site):
+    visitor = visit(f"{site}/{SQUARE}&mode=real&attachments=mass+m%3D40kg+x%3D0.5+y%3D0.5")
+    page, _ = visitor.page, visitor.sees("Converged to")
+    before = visitor.headline.inner_text()
+    page.evaluate(COUNT_SHORT_STEPS)
+    page.evaluate(BLIND_SHORTCUT)
+    page.locator("[data-drag]").hover()
+    plate = page.locator("[data-plate]").bounding_box()
+    page.mouse.down()
+    page.mouse.move(plate["x"] + plate["width"] / 4, plate["y"] + plate["height"] / 2)
+    visitor.sees("Not yet converged")
+    page.mouse.up()
+    expect(page).to_have_url(re.compile("x%3D0.25"))
+    visitor.sees("Converged to")
+    assert float(visitor.headline.inner_text().split()[0]) > float(before.split()[0])
+    assert page.evaluate("window.shortSteps") == 0
 
 
 def test_pointing_at_the_charts_and_the_sketch(visit, site):

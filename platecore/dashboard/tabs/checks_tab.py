@@ -24,7 +24,9 @@ def _convergence(answer: Answer, scales: Scales) -> None:
     scale = scales.of(answer.case.quantity)
     curve, title = trends.convergence(answer, scale), scale.title(answer.case.question.name)
     marks = [] if answer.hand is None else [Curve("Hand method", [1], [answer.hand / scale.size])]
-    figure = lines([curve], "Unknowns", title, marks=marks, log_x=True, dots=True)
+    figure = lines(
+        [curve], "Unknowns", title, marks=marks, log_x=True, dots=True, digits=answer.digits + 1
+    )
     chart(figure, "convergence", view=str(answer.value), height=380)
     st.caption(
         "The solver adds terms until the answer stops changing. The last change sets the stated "

@@ -15,7 +15,7 @@ from platecore.study import driven_by_hand, driven_findings, edits, pulsing, sha
 from platecore.study.answer import Answer
 from platecore.study.inputs import driving
 from platecore.study.loading import critical
-from platecore.study.scales import Scales, error_text, figures
+from platecore.study.scales import Scales, error_text
 
 _DIFFERENCE = (
     "The paper's result, on the left, is the steady load at which the plate's frequency falls to "
@@ -62,7 +62,7 @@ def _verdict(answer: Answer, scales: Scales) -> None:
     word = f":{colour}[**{driven_findings.verdict(found).capitalize()}.**]"
     least = "…" if live.dragging() else scales.say(driven_findings.least_phrase(answer))
     st.markdown(f"{word} {frame.plain(f'Least unstable amplitude at this frequency: {least}')}")
-    notes = f"Each cycle multiplies a disturbance by {figures(found.growth, 4)}, "
+    notes = f"Each cycle multiplies a disturbance by {driven_findings.growth(found)}, "
     notes += f"to {error_text(found.error)}."
     if not live.dragging():
         value = pulsing.least(answer).amplitude

@@ -10,6 +10,7 @@ from platecore.dashboard import frame, live, sliders, state, widgets
 from platecore.dashboard.chart import chart
 from platecore.dashboard.page import Tab
 from platecore.figures.driven import draw_curve, draw_swing
+from platecore.model.digits import digits_of
 from platecore.study import driven_by_hand, driven_findings, edits, shaking
 from platecore.study.answer import Answer
 from platecore.study.inputs import driving
@@ -82,7 +83,11 @@ def _words(answer: Answer, scales: Scales, standing_in: bool) -> None:
         found = ", ".join(f"{label.lower()} {scales.say(words)}" for label, words in facts)
         st.markdown(frame.plain(f"Driven like this: {found}."))
     hand = driven_findings.beside_hand(driven_by_hand.amplitude, answer, scales, sizes.centre)
-    centre: Phrase = "Centre ", Measure("deflection", sizes.centre, 3), "; by hand "
+    centre: Phrase = (
+        "Centre ",
+        Measure("deflection", sizes.centre, min(digits_of(sizes.error), 3)),
+        "; by hand ",
+    )
     st.caption(
         frame.plain(
             f"{scales.say(centre)}{scales.say(hand).rstrip('.')}. Converged to "

@@ -8,6 +8,7 @@ from platecore.dashboard.page import Tab
 from platecore.figures import style
 from platecore.figures.curves import Curve, lines
 from platecore.figures.layers import through_thickness
+from platecore.model.digits import figures
 from platecore.model.materials import Layered
 from platecore.model.plate import omega_unit
 from platecore.study import rivals, sections
@@ -31,7 +32,9 @@ def draw(answer: Answer, scales: Scales) -> None:
     best, limits = rivals.thin_limits(curves)
     plate = answer.plate
     here = Curve("This plate", [plate.a / plate.t], [answer.value / omega_unit(plate)])
-    rules = {f"thin is {share:.0%} high at {span:.3g}": span for share, span in limits.items()}
+    rules = {
+        f"thin is {share:.0%} high at {figures(span, 2)}": span for share, span in limits.items()
+    }
     marks = [here] * (answer.load.ratio == 0 and not plate.attachments)
     chart(
         lines(curves, _SPAN, _PARAMETER, marks=marks, rules=rules, log_x=True),

@@ -1,10 +1,11 @@
 """The columns that solving adds to a table."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import platecore as pc
 from platecore.formats.tables import driven_results, large_columns
+from platecore.model.digits import digits_of, figures
 from platecore.model.loads import magnitude
 from platecore.study import part_findings, ply_checks
 from platecore.study.answer import Answer
@@ -38,6 +39,30 @@ _LATER: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(large_columns.NAMES, large_columns.NEEDS),
     "link": (),
 }
+
+
+_ERRORS = {  # the column that holds each of these results' error
+    "f1 [Hz]": "f1 error",
+    "buckling factor": "buckling error",
+    "max deflection [mm]": "deflection error",
+    "large deflection [mm]": "large deflection error",
+    "amplitude [mm]": "amplitude error",
+    "rms deflection [mm]": "rms error",
+    "growth": "growth error",
+}
+
+
+def shown(found: Mapping[str, object]) -> list[str]:
+    """A row's results, with the figures that their errors support. Files keep more."""
+
+    def text(name: str, cell: object) -> str:
+        if not isinstance(cell, float) or name.endswith("error") or not math.isfinite(cell):
+            return str(cell)
+        if isinstance(error := found.get(_ERRORS.get(name, "")), float):
+            return figures(cell, digits_of(error))
+        return figures(cell, 5 if name.startswith("hand") else 2 if "stress [" in name else 3)
+
+    return [text(name, cell) for name, cell in found.items()]
 
 
 def names(inputs: Collection[str]) -> tuple[str, ...]:
@@ -87,7 +112,8 @@ def _attached(answer: Answer) -> dict[str, Cell]:
     if isinstance(result, pc.Bending) and any(
         isinstance(p, pc.Post) for p in answer.plate.attachments
     ):
-        return {"post forces [kN]": " | ".join(f"{f / 1e3:.4g}" for f in result.reactions.posts)}
+        forces = (part_findings.force(each, result.reactions) for each in result.reactions.posts)
+        return {"post forces [kN]": " | ".join(f"{force.value / 1e3:g}" for force in forces)}
     return {}
 
 

@@ -30,7 +30,7 @@ AT_CRITICAL = 1e-8  # a load within this share of the critical one is at it
 
 _ALLOWANCE = 1e9  # for one state: about half a minute
 _UNCONVERGED = 0.05  # bases that differ by more have not agreed on the shape
-_TOO_FINE = "its shape has more detail, or more snaps, than the solver's limits allow"
+TOO_FINE = "its shape has more detail, or more snaps, than the solver's limits allow"
 
 
 class Level(NamedTuple):
@@ -99,7 +99,7 @@ class Ascent:
         error = max(float(errors[0]), self._ladder.floor)
         if len(levels) <= self._needed or error > max(_UNCONVERGED, self._tol):
             self._doubt(*self._followers[len(levels) - 2 : len(levels)])
-            raise Stuck(min(self._smooth_to, factor), _TOO_FINE)
+            raise Stuck(min(self._smooth_to, factor), TOO_FINE)
         stress_error = float(errors[1]) * self._slack(levels[-1])
         return Reached(self._loaded, levels, error, stress_error, self._tol)
 
@@ -121,7 +121,7 @@ class Ascent:
                     raise
                 if index < 2:
                     so_far = (guide or follower).factor or math.inf
-                    raise Stuck(min(self._smooth_to, so_far), _TOO_FINE) from None
+                    raise Stuck(min(self._smooth_to, so_far), TOO_FINE) from None
                 return
             guide = follower
             yield Level(index, tuple(follower.stations), follower.equations.bow)

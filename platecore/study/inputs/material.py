@@ -111,7 +111,7 @@ RHO = Number(
 )
 STRENGTH = Number(
     "strength",
-    "Yield stress",
+    "Yield or failure stress",
     "Used for warnings only. 0 turns them off.",
     275e6,
     "stress",
