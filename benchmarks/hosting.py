@@ -123,15 +123,16 @@ async def a_class(
     memory, processor, start = [], sum(sum(p.cpu_times()[:2]) for p in family), time.perf_counter()
     while not work.done():
         memory.append(sum(p.memory_info().rss for p in family) / 1e6)
-        await asyncio.sleep(0.05)
+        await asyncio.sleep(0.1)
     await work
+    shared_once = sum(getattr(p.memory_full_info(), "pss", np.nan) for p in family) / 1e6
     cores = (sum(sum(p.cpu_times()[:2]) for p in family) - processor) / (
         time.perf_counter() - start
     )
     if intruder:
         intruder.cancel()
     await asyncio.gather(*(client.close() for client in clients))
-    wrong = sum(headline != _expected(page, query) for page, query, headline in seen if headline)
+    wrong = sum(headline != _expected(page, query) for page, query, headline in seen)
     quarters = ", ".join(f"{np.median(part):.0f}" for part in np.array_split(memory, 4))
     answers, wholes = np.array(times).T
     steps, dropped = sum(c.steps for c in clients) - len(times), sum(c.dropped for c in clients)
@@ -143,13 +144,18 @@ async def a_class(
         f"whole page: median {np.median(wholes):.2f} s, 95% within "
         f"{np.percentile(wholes, 95):.2f} s; "
         f"{wrong} wrong answers; messages {dict(faults)}; {cores:.2f} cores; "
-        f"memory by quarter {quarters} MB, peak {max(memory):.0f} MB"
+        f"memory by quarter {quarters} MB, peak {max(memory):.0f} MB; "
+        f"at the end {shared_once:.0f} MB with shared libraries counted once"
     )
 
 
 def _expected(page: str, query: str) -> str:
+    """The headline. A plate that the drags have buckled must have none."""
     case = build(link.decode(dict(parse_qsl(query)))[0].inputs, PAGES[page].question)
-    answer = solve(case)
+    try:
+        answer = solve(case)
+    except pc.Buckled:
+        return ""
     return Scales.showing(case, "si").of(case.quantity).text(answer.value, answer.digits)
 
 
@@ -166,7 +172,7 @@ def main() -> None:
         "jobs", nargs="*", default=["releases", "class", "heaviest", "class+heaviest"]
     )
     parser.add_argument("--visitors", type=int, default=30)
-    parser.add_argument("--seconds", type=float, default=120)
+    parser.add_argument("--seconds", type=float, default=300)
     parser.add_argument("--period", type=float, default=6, help="seconds from drag to drag")
     options = parser.parse_args()
     for job in options.jobs:

@@ -18,9 +18,9 @@ from platecore.study.loading import critical
 from platecore.study.scales import Scales, error_text
 
 _DIFFERENCE = (
-    "The paper's result, on the left, is the steady load at which the plate's frequency falls to "
+    "The paper's critical load is the steady load at which the plate's frequency falls to "
     "that of the vibration. Here the load itself pulsates, and near twice a natural frequency it "
-    "feeds the plate's motion in every cycle, far below that critical load."
+    "feeds the plate's motion in every cycle, far below that load."
 )
 
 
