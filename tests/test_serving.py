@@ -1,3 +1,4 @@
+import math
 import os
 import signal
 import sys
@@ -12,7 +13,7 @@ from plates import plate
 import platecore as pc
 from platecore.ritz import budget
 from platecore.serving import cache, crowd, pool
-from platecore.study import findings
+from platecore.study import findings, solves
 from platecore.study.topics import VIBRATION
 
 
@@ -136,7 +137,7 @@ def test_a_heavy_caller_moves_to_the_worker_of_low_priority():
 
     with ThreadPoolExecutor(1) as visitor:
         before, after = visitor.submit(visit).result()
-    assert after == min(before + 10, 19)
+    assert after == min(before + 9, 19)
 
 
 @posix
@@ -184,3 +185,30 @@ def test_a_crowded_server_has_no_room_for_the_steps_of_a_drag(monkeypatch):
             list(visitors.map(lambda phase: (crowd.enter(phase), together.wait()), [phase] * 2))
             room.append(crowd.has_room())
     assert [*room, crowd.has_room()] == [True, False, True]
+
+
+def test_a_chart_waits_for_anothers_answer(monkeypatch):
+    monkeypatch.setattr(crowd, "_RUNS", {})
+    monkeypatch.setattr(crowd, "_BRIEF", 60)
+    monkeypatch.setattr(crowd, "_PATIENCE", 60)
+    glances = []
+    with ThreadPoolExecutor(1) as other:
+        other.submit(crowd.enter, "answer").result()
+
+        def glance():
+            glances.append(True)
+            if len(glances) == 3:
+                other.submit(crowd.enter, "rest").result()
+
+        crowd.give_way(glance)
+    assert len(glances) == 3
+
+
+def test_a_curves_solves_come_whole_and_in_order_however_they_are_shared_out(monkeypatch):
+    monkeypatch.setattr(solves, "_TURN", -1)  # one solve a turn
+    refused = plate(t=0.9), pc.Mindlin()
+    asked = [(plate(aspect=1.37), pc.Kirchhoff()), refused, (plate("CCCC"), pc.Kirchhoff())]
+    first, none, last = solves.fundamentals(asked)
+    assert math.isnan(none)
+    expected = [pc.vibrate(body).omega[0] for body, _ in asked[::2]]
+    assert [first, last] == pytest.approx(expected, rel=1e-3)

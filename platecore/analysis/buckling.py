@@ -10,6 +10,7 @@ from platecore.model import checks, limits
 from platecore.model.attachments import Stiffener
 from platecore.model.checks import Array
 from platecore.model.errors import Buckled, PlateError
+from platecore.model.lazy import cached_property
 from platecore.model.loads import ALONG_X, NO_LOAD, InPlane, magnitude, normalised
 from platecore.model.plate import Plate, load_unit
 from platecore.model.theories import THIN, Theory
@@ -30,7 +31,7 @@ class Buckling(Modal):
 
     factor: Array
 
-    @property
+    @cached_property
     def rib_bending(self) -> float:
         """How far the most bent rib leaves a straight line in the first mode, whose peak is 1."""
         plate, along, most = self.plate, np.linspace(0, 1, 101), 0.0

@@ -44,7 +44,7 @@ class ByHand:
         """D*11/Dx, which is under 1 in an unsymmetric stack."""
         return float(self.plate.section.reduced[0, 0]) / self.plate.Dx
 
-    @property
+    @cached_property
     def shear(self) -> tuple[float, float] | None:
         """Sx·a²/Dx and Sy·a²/Dx, if there is a shear term."""
         if not (self.layered and isinstance(self.theory, Mindlin)):

@@ -84,8 +84,9 @@ def take() -> None:
 
 def _receive() -> None:
     take()
-    if _RUN.asked and not _wire().whole:
-        _RUN.asked, _RUN.dragging, _RUN.dropped = False, True, not crowd.has_room()
+    # A step that has cut a page short must draw all of it, unless there is no room for it at all.
+    if _RUN.asked and ((crowded := not crowd.has_room()) or not _wire().whole):
+        _RUN.asked, _RUN.dragging, _RUN.dropped = False, True, crowded
         crowd.enter("step")
         st.rerun(["receipt"] if _RUN.dropped else [*_wire().parts, "receipt"])
 

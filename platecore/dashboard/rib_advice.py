@@ -8,13 +8,14 @@ from streamlit.delta_generator import DeltaGenerator
 import platecore as pc
 from platecore.dashboard import frame, live, state
 from platecore.dashboard.page import Page
+from platecore.serving import crowd
 from platecore.serving.pool import Unavailable
 from platecore.study import part_findings
 from platecore.study.answer import Answer
 from platecore.study.scales import Scales
 
 _SEARCHING = "Finding the least stiffness of the ribs…"
-_FEW = 6  # with more parts than these the search takes seconds, so it waits to be asked
+_FEW = 6  # the search takes ten solves: with more parts, or in a crowd, it waits to be asked
 
 
 def draw(page: Page) -> None:
@@ -24,7 +25,8 @@ def draw(page: Page) -> None:
     parts = answer.plate.attachments
     if not any(isinstance(part, pc.Stiffener) for part in parts):
         return
-    if len(parts) <= _FEW or st.toggle("Find the least stiffness of the ribs", key="least_rib"):
+    unasked = len(parts) <= _FEW and crowd.has_room() and not st.session_state.get("least_rib")
+    if unasked or st.toggle("Find the least stiffness of the ribs", key="least_rib"):
         place = st.empty()
         place.caption(_SEARCHING)
         page.later.append(partial(_fill, place, answer))

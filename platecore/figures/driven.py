@@ -100,7 +100,7 @@ def draw_curve(
 ) -> Spec:
     """`drive` is the frequency (Hz) and the amplitude (m) to mark."""
     line = {"type": "scatter", "mode": "lines", "line": {"color": style.BLUE}}
-    line |= {"hovertemplate": "%{x:.4g}<br><b>%{y:.3g}</b><extra></extra>"}
+    line |= {"hovertemplate": "%{x:.4g}<br><b>%{y:,.2r}</b><extra></extra>"}
     traces: list[Trace] = [
         {**line, "x": found.hertz / frequency.size, "y": found.amplitude / unit.size},
         _named(found, frequency, unit),

@@ -33,12 +33,14 @@ def _closed(region: Region) -> Array:
     return np.vstack(loops)
 
 
-def _label(region: Region, most: float, frequency: Unit, load: Unit) -> Trace:
+def _label(region: Region, chart: InstabilityChart, frequency: Unit, load: Unit) -> Trace:
     """Under the region's tip, or beside one that is too low for that."""
     hertz, factor = region.tip
     label = {"x": hertz / frequency.size, "y": factor / load.size, "text": name_of(region)}
-    beside = {"xanchor": "left", "yanchor": "bottom", "xshift": 18, "yshift": -4}
-    return label | {"showarrow": False} | ({"yanchor": "top"} if factor > 0.15 * most else beside)
+    side, shift = ("left", 18) if hertz < 0.1 * chart.low + 0.9 * chart.high else ("right", -18)
+    beside = {"xanchor": side, "yanchor": "bottom", "xshift": shift, "yshift": -4}
+    place = {"yanchor": "top"} if factor > 0.15 * chart.most else beside
+    return label | {"showarrow": False} | place
 
 
 def draw_regions(
@@ -66,7 +68,7 @@ def draw_regions(
         traces,
         xaxis=style.axis(titled("Driving frequency", frequency), range=ends),
         yaxis=style.axis(titled("Pulsating load", load), range=[0, chart.most / load.size]),
-        annotations=[_label(r, chart.most, frequency, load) for r in chart.regions[:_MOST_NAMES]],
+        annotations=[_label(r, chart, frequency, load) for r in chart.regions[:_MOST_NAMES]],
         showlegend=True,
     )
 

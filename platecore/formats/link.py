@@ -34,11 +34,7 @@ def _spell(value: Any) -> str:
 
 
 def _differences(values: Values, base: Values) -> dict[str, str]:
-    return {k: text for k, text in spelled(values).items() if values.by_code[k] != base.by_code[k]}
-
-
-def spelled(values: Values) -> dict[str, str]:
-    return {code: _spell(value) for code, value in values.by_code.items()}
+    return {k: _spell(value) for k, value in values.by_code.items() if value != base.by_code[k]}
 
 
 def encode(link: Link) -> dict[str, str]:

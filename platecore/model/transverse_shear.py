@@ -8,6 +8,7 @@ One material has H = 5/6·G·t, and a sandwich with thin faces G·d²/c.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -64,6 +65,7 @@ def distribution(section: Section, shares: Array) -> Array:
     return full[..., [[0, 0], [1, 1]], [[0, 2], [2, 1]]]
 
 
+@lru_cache(maxsize=32)
 def _by_equilibrium(section: Section) -> Array:
     f = distribution(section, (_POINTS + 1) / 2)
     energy = f.swapaxes(-1, -2) @ np.linalg.inv(moduli(section))[:, None] @ f

@@ -9,7 +9,8 @@ from platecore.serving import pool
 
 # A run that has been at it for longer is waiting for a worker, and takes no time from the others.
 _BRIEF = 1.0
-_GLANCE = 0.03
+_GLANCE, _PATIENCE = 0.1, 4.0  # s, for the rest of a page that waits its turn
+_MOST_DRAWING = 3
 _MOST_ANSWERING, _MOST_RUNNING = 2, 4  # past either, a step of a drag would delay a release
 
 _LOCK = threading.Lock()
@@ -17,7 +18,8 @@ _RUNS: weakref.WeakKeyDictionary[threading.Thread, tuple[str, float]] = weakref.
 
 
 def enter(phase: str) -> None:
-    """This thread now serves a "step" of a drag, a final "answer", or the "rest" of a page."""
+    """This thread now serves a "step" of a drag, a final "answer" or the "rest" of a page; or is
+    "waiting" to."""
     with _LOCK:
         _RUNS[threading.current_thread()] = phase, time.monotonic()
 
@@ -31,15 +33,21 @@ def _others() -> list[str]:
 
 def has_room() -> bool:
     others = _others()
-    answering = len(others) - others.count("rest")
+    answering = others.count("step") + others.count("answer")
     return len(others) < _MOST_RUNNING and answering < _MOST_ANSWERING and not pool.queued()
 
 
 def give_way(check: Callable[[], object]) -> None:
-    """Wait a moment for the others' final answers. `check` raises if this run is not wanted."""
-    deadline = time.monotonic() + _BRIEF
-    enter("rest")
-    while "answer" in _others() and time.monotonic() < deadline:
+    """Wait for the others' final answers. `check` raises if this run is not wanted.
+
+    Past what the server can do, a chart thus waits until it is out of date, and costs nothing.
+    """
+    deadline = time.monotonic() + _PATIENCE
+    while time.monotonic() < deadline:
+        others = _others()
+        if "answer" not in others and others.count("rest") < _MOST_DRAWING:
+            break
+        enter("waiting")
         time.sleep(_GLANCE)
         check()
     enter("rest")

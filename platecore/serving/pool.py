@@ -30,9 +30,9 @@ _SLOWDOWN = 5  # the clock over processor time, for the heavy worker on a crowde
 
 _GLANCE = 0.1  # how often a caller that waits for a turn is asked if it still wants one
 
-_LIGHT = (Worker(light=True, niceness=0), Worker(light=True, niceness=0))
-# Where one competes with an answer for a core, it gets a third; and a tenth.
-_CHARTS, _HEAVY = (Worker(light=True, niceness=3),), (Worker(light=False, niceness=10),)
+# Every page passes through the server's one interpreter, so even the answers' workers yield to it.
+_LIGHT = (Worker(light=True, niceness=3), Worker(light=True, niceness=3))
+_CHARTS, _HEAVY = (Worker(light=True, niceness=8),), (Worker(light=False, niceness=12),)
 _TURNS = threading.Condition()
 _QUEUE: list[tuple[object, tuple[Worker, ...]]] = []
 _CALLER = threading.local()  # each run of a page has its own thread

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -32,39 +31,40 @@ _LABELS = THEORY.options
 THIN, _AVERAGED = _LABELS["kirchhoff"], "Mindlin, averaged moduli"
 
 
-def _methods(case: Case, inplane: pc.InPlane, **options: Any) -> dict[str, Method]:
-    """ω by each converged theory, and by elasticity."""
-
-    def converged(code: str, **values: str) -> Method:
-        solver = case.varied(FREQUENCY, theory=code, **values).solver | options
-
-        def solved() -> tuple[float, float]:
-            result = solves.vibrate(case.plate, inplane, modes=1, **solver)
-            return float(result.omega[0]), float(result.error[0])
-
-        return solved
-
-    def exact() -> tuple[float, float]:
-        if (
-            magnitude(inplane)
-            or case.plate.attachments
-            or set(case.plate.edges.name) != {"S"}
-            or not isinstance(case.plate.material, pc.Isotropic)
-        ):
-            raise pc.PlateError("Only for a bare, unloaded, isotropic, simply supported plate.")
-        return pc.exact_omega(case.plate), 0.0
-
+def _theories(case: Case) -> dict[str, Case]:
+    """The case in each theory that suits its material."""
     if isinstance(case.plate.material, Layered):  # the others assume one material
         return {
-            THIN: converged("kirchhoff"),
-            _LABELS["mindlin"]: converged("mindlin", shear_stiffness="equilibrium"),
-            _AVERAGED: converged("mindlin", shear_stiffness="averaged"),
+            THIN: case.varied(FREQUENCY, theory="kirchhoff"),
+            _LABELS["mindlin"]: case.varied(
+                FREQUENCY, theory="mindlin", shear_stiffness="equilibrium"
+            ),
+            _AVERAGED: case.varied(FREQUENCY, theory="mindlin", shear_stiffness="averaged"),
         }
-    return {label: converged(code) for code, label in _LABELS.items()} | {EXACT: exact}
+    return {label: case.varied(FREQUENCY, theory=code) for code, label in _LABELS.items()}
+
+
+def _converged(case: Case, inplane: pc.InPlane) -> tuple[float, float]:
+    result = solves.vibrate(case.plate, inplane, modes=1, **case.solver)
+    return float(result.omega[0]), float(result.error[0])
+
+
+def _exact(plate: pc.Plate, inplane: pc.InPlane) -> tuple[float, float]:
+    if (
+        magnitude(inplane)
+        or plate.attachments
+        or set(plate.edges.name) != {"S"}
+        or not isinstance(plate.material, pc.Isotropic)
+    ):
+        raise pc.PlateError("Only for a bare, unloaded, isotropic, simply supported plate.")
+    return pc.exact_omega(plate), 0.0
 
 
 def comparison(answer: Answer, scale: Scale) -> pd.DataFrame:
-    methods = _methods(answer.case, answer.load.inplane)
+    inplane, cases = answer.load.inplane, _theories(answer.case).items()
+    methods: dict[str, Method] = {name: partial(_converged, case, inplane) for name, case in cases}
+    if not isinstance(answer.plate.material, Layered):
+        methods[EXACT] = partial(_exact, answer.plate, inplane)
     methods[HAND] = lambda: (by_hand(answer.case, answer.load)[0], 0.0)
     averaged = isinstance(theory := answer.case.theory, pc.Mindlin) and theory.averaged
     own, rows = _AVERAGED if averaged else _LABELS[answer.case.inputs[THEORY]], []
@@ -80,30 +80,31 @@ def comparison(answer: Answer, scale: Scale) -> pd.DataFrame:
     )
 
 
-def _unloaded_by_hand(case: Case) -> tuple[float, float]:
-    return ByHand(case.plate, case.shapes, case.theory).omega(0, thick=True), 0.0
-
-
 def over_span_depth(case: Case, progress: Callable[[float], object]) -> list[Curve]:
     """The unloaded frequency parameter of each theory that has one, over a/t.
 
     It is the bare plate's: masses and springs would not shrink with the thickness.
     """
     spans = np.geomspace(4, 200, 10) / min(1.0, case.plate.aspect)
-    found: dict[str, list[tuple[float, float]]] = {}
-    for index, span in enumerate(spans):
-        sized = case.varied(a=1.0, b=case.plate.aspect, t=1 / span, attachments="")
-        methods = _methods(sized, NO_LOAD, tol=solves.CHART_TOL)
-        methods[HAND] = partial(_unloaded_by_hand, sized)
-        if THIN in found:  # its parameter does not depend on the thickness
-            found[THIN].append((span, found[THIN][0][1]))
-            del methods[THIN]
-        for label, method in methods.items():
-            with suppress(pc.PlateError):
-                point = span, method()[0] / omega_unit(sized.plate)
-                found.setdefault(label, []).append(point)
-        progress((index + 1) / len(spans))
-    return [Curve(label, *np.array(points).T) for label, points in found.items()]
+    sized = [case.varied(a=1.0, b=case.plate.aspect, t=1 / s, attachments="").plate for s in spans]
+    theories = {label: each.theory for label, each in _theories(case).items()}
+    # In thin theory the parameter does not depend on the thickness, so one solve serves.
+    asked = [(label, k) for label in theories for k in range(1 if label == THIN else len(spans))]
+    found = {label: np.full(len(spans), np.nan) for label in (*theories, EXACT, HAND)}
+    solved = solves.fundamentals([(sized[k], theories[label]) for label, k in asked])
+    for done, ((label, k), omega) in enumerate(zip(asked, solved, strict=True), 1):
+        found[label][k] = omega / omega_unit(sized[k])
+        if k % 3 == 0:
+            progress(done / len(asked))
+    found[THIN][1:] = found[THIN][0]
+    for k, plate in enumerate(sized):
+        with suppress(pc.PlateError):
+            found[EXACT][k] = _exact(plate, NO_LOAD)[0] / omega_unit(plate)
+        with suppress(pc.PlateError):
+            hand = ByHand(plate, case.shapes, case.theory)
+            found[HAND][k] = hand.omega(0, thick=True) / omega_unit(plate)
+    known = {label: ~np.isnan(values) for label, values in found.items()}
+    return [Curve(label, spans[at], found[label][at]) for label, at in known.items() if at.any()]
 
 
 def thin_limits(curves: list[Curve]) -> tuple[str, dict[float, float]]:

@@ -53,6 +53,8 @@ def _random(*args: Any, **options: Any) -> Sizes:
 
 
 def _curve(*args: Any, **options: Any) -> Peaks:
+    """It is only drawn, on a log scale. The amplitude that is quoted has its own solve."""
+    options["tol"] = solves.SKETCH_TOL
     return peaks_of(pc.response_curve(*args, **options))
 
 

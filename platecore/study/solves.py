@@ -1,7 +1,9 @@
 """The library's solvers as a study calls them: remembered, and run wherever a host says."""
 
+import math
+import time
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple, ParamSpec, TypeVar, cast
@@ -20,6 +22,7 @@ Host = Callable[[Callable[..., Any], float], Callable[..., Any]]
 
 CHART_TOL = 1e-3  # finer than a chart can show
 SKETCH_TOL = 1e-2  # about a line's width, for the pictures that are dearest to solve
+_TURN = 0.2  # s of processor time, after which a run of small solves lets others have the worker
 
 
 class Sheet(NamedTuple):
@@ -54,7 +57,7 @@ def _vibrate(*args: Any, **kwargs: Any) -> pc.Vibration:
 
 def _buckle(*args: Any, **kwargs: Any) -> pc.Buckling:
     result = pc.buckle(*args, **kwargs)
-    _ = result.half_waves
+    _ = result.half_waves, result.rib_bending
     return result
 
 
@@ -64,6 +67,27 @@ def _bend(*args: Any, **kwargs: Any) -> pc.Bending:
         _ = result.peak_deflection, *map(result.peak_moment, ("mx", "my"))
         _ = result._peak_tension if brittle_kind(result.plate.material) else result.peak_stress
     return result
+
+
+def _first_fundamentals(plates: tuple[tuple[pc.Plate, Theory], ...]) -> list[float]:
+    found, start = [], time.thread_time()
+    for plate, theory in plates:
+        try:
+            found.append(float(pc.vibrate(plate, modes=1, theory=theory, tol=CHART_TOL).omega[0]))
+        except pc.PlateError:
+            found.append(math.nan)
+        if time.thread_time() > start + _TURN:
+            break
+    return found
+
+
+def fundamentals(plates: Sequence[tuple[pc.Plate, Theory]]) -> Iterator[float]:
+    """ω for a curve, or NaN where there is none. One by one, each would queue for a worker."""
+    left = tuple(plates)
+    while left:
+        found = hosted(_first_fundamentals)(left)
+        left = left[len(found) :]
+        yield from found
 
 
 @lru_cache(maxsize=16)

@@ -18,7 +18,8 @@ with (DATA / "links.csv").open(encoding="utf-8") as file:
 
 def in_full(params):
     opened, _ = link.decode(params)
-    return link.encode(opened) | link.spelled(opened.inputs) | link.spelled(opened.view)
+    every = {**opened.inputs.by_code, **opened.view.by_code}
+    return link.encode(opened) | {code: link._spell(value) for code, value in every.items()}
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample["page"])
