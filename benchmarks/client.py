@@ -99,7 +99,8 @@ class Client:
             id=self._wire, json_value=json.dumps({"message": words})
         )
         await self._send(message)
-        await asyncio.wait_for(self._answered.wait(), _PATIENCE)
+        async with asyncio.timeout(_PATIENCE):  # `wait_for` can swallow the end of the drag
+            await self._answered.wait()
 
     async def _send(self, message: BackMsg) -> None:
         message.rerun_script.page_name, message.rerun_script.query_string = self.page, self.query

@@ -172,7 +172,7 @@ def main() -> None:
         "jobs", nargs="*", default=["releases", "class", "heaviest", "class+heaviest"]
     )
     parser.add_argument("--visitors", type=int, default=30)
-    parser.add_argument("--seconds", type=float, default=300)
+    parser.add_argument("--seconds", type=float, default=240)
     parser.add_argument("--period", type=float, default=6, help="seconds from drag to drag")
     options = parser.parse_args()
     for job in options.jobs:

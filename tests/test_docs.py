@@ -55,7 +55,7 @@ def test_links_between_the_docs_lead_somewhere(page):
 
 def test_the_guide_gives_the_answers_that_its_links_open_on():
     problems = re.findall(r"\[The answer\]\((\S+)\) is\s+\*\*(.+?)\*\*", text("docs/guide.md"))
-    assert len(problems) == 7
+    assert len(problems) == 9
     for url, printed in problems:
         address = urlsplit(url)
         (topic,) = (t for t in TOPICS if t.url == address.path[1:])
