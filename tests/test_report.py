@@ -12,7 +12,7 @@ from platecore.formats import mathml
 from platecore.formats.report import inputs, report
 from platecore.formats.script import script
 from platecore.formats.tables.results import shown
-from platecore.model.digits import within
+from platecore.model.digits import figures, within
 from platecore.study import sections, sheets
 from platecore.study.answer import solve
 from platecore.study.case import build
@@ -71,15 +71,15 @@ def test_the_script_spells_a_modulus_as_people_do():
 @pytest.mark.parametrize(
     ("value", "error", "expected"),
     [
-        (123.456, 0.0, (123.456, 4)),
-        (123.456, 0.001, (123.5, 4)),
-        (123.456, 0.2, (123.0, 3)),
-        (-1.23456, 0.2, (-1.0, 1)),
-        (0.1, 0.2, (0.0, 1)),
+        (123.456, 0.0, "123.5"),
+        (123.456, 0.001, "123.5"),
+        (123.456, 0.2, "123"),
+        (-1.23456, 0.2, "-1"),
+        (0.1, 0.2, "0"),
     ],
 )
 def test_a_small_value_has_fewer_figures_than_a_large_one_of_the_same_error(value, error, expected):
-    assert within(value, error) == expected
+    assert figures(*within(value, error)) == expected
 
 
 def test_each_ply_stress_is_right_to_its_last_figure():

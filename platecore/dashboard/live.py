@@ -29,6 +29,7 @@ class _Wire:
     parts: list[str] = field(default_factory=list)
     headline: dict[str, Any] = field(default_factory=dict)
     whole: bool = False  # a run of the whole page has begun, and has not ended
+    receipted: bool = False  # it has come as far as its receipt, which can then be run alone
 
 
 class _Run(threading.local):
@@ -85,7 +86,8 @@ def take() -> None:
 def _receive() -> None:
     take()
     # A step that has cut a page short must draw all of it, unless there is no room for it at all.
-    if _RUN.asked and ((crowded := not crowd.has_room()) or not _wire().whole):
+    crowded = not crowd.has_room()
+    if _RUN.asked and (not _wire().whole or (crowded and _wire().receipted)):
         _RUN.asked, _RUN.dragging, _RUN.dropped = False, True, crowded
         crowd.enter("step")
         st.rerun(["receipt"] if _RUN.dropped else [*_wire().parts, "receipt"])
@@ -95,7 +97,7 @@ def begin() -> None:
     """Start a run of the whole page."""
     wire = _wire()
     _RUN.dragging, _RUN.asked, _RUN.dropped = _RUN.asked, False, False
-    wire.whole, wire.parts = True, []
+    wire.whole, wire.receipted, wire.parts = True, False, []
     crowd.enter("answer")
     control("address", state.go_to)
     components.mount("wire", "message", {"nothing": _NOTHING}, on_message_change=_receive)
@@ -118,9 +120,10 @@ def part(key: str, draw: Callable[[], None]) -> None:
 def receipt() -> None:
     """Tell the browser that its message is answered, so that it may send the next."""
     data = {"headline": _wire().headline, "dropped": _RUN.dropped, "step": _RUN.dragging}
+    data["unfinished"] = _RUN.dropped and _wire().whole
     pause = _CROWDED_PAUSE * _RUN.dropped
     components.mount("receipt", "receipt", {**data, "pause": pause, "query": state.query()})
-    _RUN.dragging = False
+    _RUN.dragging, _wire().receipted = False, True
 
 
 def end() -> None:

@@ -56,6 +56,8 @@ def plan(case: Case, pointable: bool = False) -> str:
 
 def _idle(each: Input[Any], values: Values) -> bool:
     """Whether it is left at a value that adds nothing, or says only how others were typed."""
+    if each is inplane.LOAD_RATIO:  # without it, the load's pattern would seem to act
+        return False
     nothing = each.default in (0, "", "none") or each is inplane.PSI
     return each in (geometry.MODE, inplane.GIVEN_AS) or (nothing and values[each] == each.default)
 
@@ -89,8 +91,8 @@ def inputs(case: Case, system: str) -> list[Row]:
         elif each is material.LAYUP:
             value += f", read as {layup.describe(layup.parse_layup(value))}"
         rows.append((each.label, value))
-    if not (case.preload.ratio or (case.preload.forces and magnitude(case.preload.forces))):
-        buckles = case.quantity == "buckling" and case.real
+    if case.preload.forces and not magnitude(case.preload.forces):
+        buckles = case.quantity == "buckling"
         rows.append(("In-plane load", "none; it is buckled along x" if buckles else "none"))
     for side in SIDES if case.real else ():
         if isinstance(spring := getattr(plate.edges, side), pc.Restrained):
@@ -177,6 +179,7 @@ def report(answer: Answer, heading: str, system: str, address: str = "") -> str:
         _paragraphs([*map(scales.say, answer.notes), _ribs(answer, scales)]),
         f"<h2>Warnings</h2>{warnings}",
         f"<h2>Inputs</h2>{_table(inputs(case, system), 'columns')}",
+        _paragraphs(["Loads and other values that are not listed are 0."]),
         _paragraphs([address], "address"),
         _reactions(answer, scales),
         *report_layers.section(answer, scales),

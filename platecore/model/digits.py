@@ -14,8 +14,7 @@ def within(value: float, error: float, most: int = 4) -> tuple[float, int]:
         return 0.0, 1
     if not error:
         return value, most
-    digits = min(max(-math.floor(math.log10(error / abs(value))), 1), most)
-    return float(f"{value:.{digits}g}"), digits
+    return value, min(max(-math.floor(math.log10(error / abs(value))), 1), most)
 
 
 def figures(value: float, digits: int = 5) -> str:

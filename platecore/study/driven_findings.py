@@ -109,9 +109,8 @@ def beside_hand(
         return f"none. {reason}"
     quantity = "buckling" if work is driven_by_hand.least_unstable else "deflection"
     comparable = 0 < value < math.inf and hand < 100 * value
-    return Measure(
-        quantity, hand, 3
-    ), f" ({percent(hand / value - 1, DEFAULT_TOL)})" if comparable else ""
+    gap = f" ({percent(hand / value - 1, DEFAULT_TOL)})" if comparable else ""
+    return Measure(quantity, hand, 3), gap
 
 
 def details(answer: Solution, scales: Scales) -> Iterator[Fact]:

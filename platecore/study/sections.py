@@ -18,6 +18,7 @@ from platecore.model.digits import within
 from platecore.model.presets import PRESETS
 from platecore.study import ply_checks
 from platecore.study.case import Case
+from platecore.study.edits import tidy
 from platecore.study.inputs import material, material_kind, stacking
 from platecore.study.scales import Scale, Scales
 from platecore.study.solution import Solution
@@ -121,7 +122,7 @@ def unit_shears(plate: pc.Plate) -> list[Curve]:
 
 def table(case: Case, found: Profile, scales: Scales) -> pd.DataFrame:
     stress, drawn = scales.of("stress"), bands(case, scales.system)
-    shown = np.vectorize(lambda value, error: within(value, error, 3)[0])
+    shown = np.vectorize(lambda value, error: tidy(*within(value, error, 3)))
     errors = np.maximum(found.errors, _NOISE * np.abs(found.plies).max())
     plies = shown(found.plies / stress.size, errors / stress.size)
     rows = [

@@ -11,7 +11,7 @@ const SLOW = 350; // ms without an answer, after which the numbers are dimmed as
 const LOST = 2500; // ms, after which an idle server has lost the message
 // Warnings and captions are Streamlit's. They catch up this often, and when the hand rests.
 const CATCH_UP = 2500, AT_REST = 350;
-let caughtUp = 0, resting = false, stepped = false;
+let caughtUp = 0, resting = false, stepped = false, unfinished = false;
 let post, flight, session, timer, lastSent = 0, query = "", held = null;
 
 const app = () => document.querySelector('[data-testid="stApp"]');
@@ -26,7 +26,7 @@ function send(final, whole = final) {
   flight.at = performance.now();
   shortcut.close();
   // Streamlit must see the end of a whole page, since later steps are drawn into it.
-  const drawn = stepped || app().dataset.testScriptState === "notRunning";
+  const drawn = !unfinished && (stepped || app().dataset.testScriptState === "notRunning");
   flight.short = !whole && drawn && flight.at < caughtUp + CATCH_UP && shortcut.open(session);
   post?.("message", { id: lastSent, moves, final });
 }
@@ -56,7 +56,7 @@ export const isCurrent = (id) => !held && !pending.size && (!flight || id === la
 /** Mounted last in each run. */
 export function receipt({ data }) {
   const restarted = session !== undefined && session !== data.session;
-  [session, query, stepped] = [data.session, data.query, data.step];
+  [session, query, stepped, unfinished] = [data.session, data.query, data.step, data.unfinished];
   if (flight && restarted) return send(!held, true);
   if (flight && data.handled !== flight.id) return;
   const fits = data.dropped || shortcut.write(data.headline);

@@ -9,6 +9,7 @@ from platecore.model.digits import digits_of, figures
 from platecore.model.loads import magnitude
 from platecore.study import part_findings, ply_checks
 from platecore.study.answer import Answer
+from platecore.study.edits import tidy
 
 Cell = str | float
 
@@ -113,7 +114,9 @@ def _attached(answer: Answer) -> dict[str, Cell]:
         isinstance(p, pc.Post) for p in answer.plate.attachments
     ):
         forces = (part_findings.force(each, result.reactions) for each in result.reactions.posts)
-        return {"post forces [kN]": " | ".join(f"{force.value / 1e3:g}" for force in forces)}
+        return {
+            "post forces [kN]": " | ".join(f"{tidy(f.value / 1e3, f.digits):g}" for f in forces)
+        }
     return {}
 
 
