@@ -29,7 +29,10 @@ class Pinning:
         # T = I − E·mix, where E picks the pivots, leaves each stiff row on its own pivot alone.
         alone = np.zeros((count, len(lower)))
         alone[range(count), pivots] = rows[range(count), pivots]
-        self._mix = mix = linalg.solve_triangular(rows[:count, pivots], rows[:count] - alone)
+        mix = rows[:count] - alone
+        if count:  # SciPy 1.13 refuses an empty system
+            mix = linalg.solve_triangular(rows[:count, pivots], mix)
+        self._mix = mix
         rows[:count] = alone
 
         before = np.arange(len(lower)) < pivots[:, None]
