@@ -179,7 +179,7 @@ def report(answer: Answer, heading: str, system: str, address: str = "") -> str:
         _paragraphs([*map(scales.say, answer.notes), _ribs(answer, scales)]),
         f"<h2>Warnings</h2>{warnings}",
         f"<h2>Inputs</h2>{_table(inputs(case, system), 'columns')}",
-        _paragraphs(["Loads and other values that are not listed are 0."]),
+        _paragraphs(["A value that is not listed is 0, except the stress ratio ψ, which is 1."]),
         _paragraphs([address], "address"),
         _reactions(answer, scales),
         *report_layers.section(answer, scales),
