@@ -85,7 +85,7 @@ def test_a_small_value_has_fewer_figures_than_a_large_one_of_the_same_error(valu
 def test_each_ply_stress_is_right_to_its_last_figure():
     answer = solve(case_of("clt"))
     case, point = answer.case, (1.0, 0.5)
-    table = sections.table(case, sections.profile(answer.result, point), Scales("si"))
+    table = sections.table(answer, sections.profile(answer.result, point), Scales("si"))
     true = pc.bend(case.plate, case.lateral, theory=case.theory, tol=1e-6).ply_stresses(*point)
     found = table.iloc[:, 3:].to_numpy().ravel()
     assert np.count_nonzero(found) > 20

@@ -14,7 +14,7 @@ from platecore.study.scales import Scales
 
 def _stresses(answer: Answer, result: pc.Bending, scales: Scales) -> str:
     name, point = next(iter(sections.points(answer).items()))
-    table = sections.table(answer.case, sections.profile(result, point), scales)
+    table = sections.table(answer, sections.profile(result, point), scales)
     x, y = (scales.of("length").text(at, 3) for at in point)
     cells = table.to_html(index=False, border=0, justify="left", float_format="{:g}".format)
     title = f"Stresses at x = {x}, y = {y}: {name[0].lower()}{name[1:]}"

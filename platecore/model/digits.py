@@ -10,7 +10,7 @@ def digits_of(error: float) -> int:
 
 def within(value: float, error: float, most: int = 4) -> tuple[float, int]:
     """`value` and its figures, where `error` is absolute. One that is lost in its error is 0."""
-    if abs(value) <= error or not value:
+    if abs(value) <= error:
         return 0.0, 1
     if not error:
         return value, most

@@ -33,7 +33,6 @@ class Profile(NamedTuple):
 
     plies: Array  # [layer, top or bottom, component]
     shears: Array  # [layer, share of its thickness, (τ13, τ23)]
-    errors: Array  # of `plies`
 
 
 def depth_scale(case: Case, system: str | None) -> Scale:
@@ -92,11 +91,14 @@ def profile(result: pc.Bending, point: Point) -> Profile:
     if np.isnan(plies).any():
         raise pc.PlateError("Plate theory makes the stresses singular at this point.")
     forces = result._shears(*unit_points(result.plate, *point))
-    section = result.plate.section
+    return Profile(plies, failure_modes.shear_matrices(result.plate.section) @ forces)
+
+
+def _ply_errors(result: pc.Bending) -> Array:
+    """Indexed as a profile's `plies`. Strains are known to a share of the largest on the plate."""
     largest = np.abs(result._bent(*result._grid) * result._regular(*result._grid)).max(axis=(1, 2))
     doubt = max(result.moment_error, _NOISE) * largest.reshape(2, 3).max(axis=1).repeat(3)
-    errors = (np.abs(failure_modes.stress_matrices(section)) * doubt).max(axis=-1)
-    return Profile(plies, failure_modes.shear_matrices(section) @ forces, errors)
+    return (np.abs(failure_modes.stress_matrices(result.plate.section)) * doubt).max(axis=-1)
 
 
 def curves(plate: pc.Plate, found: Profile, stress: Scale, depth: Scale) -> list[list[Curve]]:
@@ -120,10 +122,11 @@ def unit_shears(plate: pc.Plate) -> list[Curve]:
     return [Curve(name, stress[..., k, k].ravel(), depths) for k, name in enumerate(("τxz", "τyz"))]
 
 
-def table(case: Case, found: Profile, scales: Scales) -> pd.DataFrame:
-    stress, drawn = scales.of("stress"), bands(case, scales.system)
+def table(answer: Solution, found: Profile, scales: Scales) -> pd.DataFrame:
+    assert isinstance(answer.result, pc.Bending)
+    stress, drawn = scales.of("stress"), bands(answer.case, scales.system)
     shown = np.vectorize(lambda value, error: tidy(*within(value, error, 3)))
-    errors = np.maximum(found.errors, _NOISE * np.abs(found.plies).max())
+    errors = np.maximum(_ply_errors(answer.result), _NOISE * np.abs(found.plies).max())
     plies = shown(found.plies / stress.size, errors / stress.size)
     rows = [
         (number, band.kind, face, *plies[number - 1, side])

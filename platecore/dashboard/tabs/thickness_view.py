@@ -41,7 +41,7 @@ def draw(answer: Answer, scales: Scales) -> None:
     in_plane, across = sections.curves(answer.plate, found, stress, depth)
     # Shear is of the order of t/a times the bending stress. Where one of the two is far less than
     # the other suggests, it is only the solver's error, and must not fill its chart.
-    bending, shear = (abs(values).max() / stress.size for values in (found.plies, found.shears))
+    bending, shear = (abs(values).max() / stress.size for values in found)
     panels = (
         (in_plane, "Stress in each layer's axes", shear),
         (across, "Shear through the thickness", 0.1 * bending * answer.plate.t / answer.plate.a),
@@ -59,7 +59,7 @@ def draw(answer: Answer, scales: Scales) -> None:
     if not live.dragging():
         for label, phrase in ply_checks.details(answer):
             st.caption(f"**{label}**: {frame.plain(scales.say(phrase))}.")
-        table = sections.table(case, found, scales)
+        table = sections.table(answer, found, scales)
         digits = {name: st.column_config.NumberColumn(format="plain") for name in table.columns[3:]}
         st.dataframe(table, hide_index=True, column_config=digits)
         downloads.csv(table, "ply-stresses.csv")
