@@ -1,10 +1,12 @@
 """Time what-if surfaces, and check them between their solves: `python -m benchmarks.what_if`.
 
 Each time is processor time over that of the reference surface in `benchmarks.solvers`. The true
-error is the largest at 40 random points of the grid, each solved by itself.
+error is the largest at 40 random points of the grid, each solved by itself. With `--random`, the
+charts are drawn by lot: a bare thin plate, a result, and any two of its inputs.
 """
 
 import argparse
+import random
 import time
 import warnings
 from urllib.parse import parse_qsl
@@ -12,11 +14,12 @@ from urllib.parse import parse_qsl
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+import platecore as pc
 from benchmarks import solvers
 from platecore.formats import link
 from platecore.study import solves
 from platecore.study.case import build
-from platecore.study.charts.what_if import sampling
+from platecore.study.charts.what_if import axes, sampling
 from platecore.study.charts.what_if.chart import Stage, WhatIf
 from platecore.study.charts.what_if.stages import finished, stages
 from platecore.study.topics import QUESTIONS
@@ -54,10 +57,35 @@ CHARTS = [
     ("buckling", "alike_1_h", "t", _RIBS),
 ]
 
+_EDGES = ["y0=S&y1=S", "", "x0=C&x1=C", "x1=F", "x0=C&x1=F&y0=F&y1=F", "x0=R&y1=S"]
+_MATERIALS = ["", "", "material=orthotropic", _PLY]
+_ASKED = [
+    ("frequency", ""),
+    ("frequency", "nx=5e3"),
+    ("frequency", _DRIVEN),
+    ("frequency", "driven_by=force&drive=50&result=acceleration"),
+    ("buckling", ""),
+    ("buckling", "nx=1e4&nxy=1e4&result=buckling_factor"),
+    ("deflection", "result=max_deflection"),
+    ("deflection", "result=max_moment&loads=hydrostatic"),
+    ("deflection", "result=max_deflection&loads=point"),
+    ("deflection", "result=max_moment&loads=patch"),
+    ("deflection", "result=utilisation&limit_max_moment=50&limit_max_deflection=1e-3"),
+]
+
 
 def chart_of(question: str, x: str, y: str, rest: str = "") -> WhatIf:
     opened = link.strictly(dict(parse_qsl(f"{_PLATE}&{rest}&axis_x={x}&axis_y={y}")))
     return WhatIf(build(opened.inputs, QUESTIONS[question]), question, opened.view)
+
+
+def by_lot(number: int) -> tuple[str, str, str, str]:
+    lot = random.Random(number)
+    question, asked = lot.choice(_ASKED)
+    rest = "&".join(filter(None, [lot.choice(_EDGES), lot.choice(_MATERIALS), asked]))
+    codes = list(axes.offered(chart_of(question, "", "", rest).case, "si"))
+    x = lot.choice(codes)
+    return question, x, lot.choice([code for code in codes if not axes.clash(x, code)]), rest
 
 
 def true_error(chart: WhatIf, stage: Stage, count: int) -> float:
@@ -83,27 +111,36 @@ def _reference() -> float:
     return float(np.median(times))
 
 
+def _row(chart: WhatIf, points: int) -> str:
+    reference = _reference()
+    solves._here.cache_clear()
+    sampling._finished.cache_clear()
+    start = time.process_time()
+    try:
+        timed = [(stage, (time.process_time() - start) / reference) for stage in stages(chart)]
+    except pc.PlateError as refusal:
+        return f"| {(time.process_time() - start) / reference:.0f}× | {refusal} | | |"
+    (_, first), (stage, last) = timed[0], timed[-1]
+    count = sampling._finished(chart.problem)[0].solved if chart.problem else "swept"
+    errors = f"{stage.error:.2%} | {true_error(chart, stage, points):.2%}"
+    return f"{first:.0f}× | {last:.0f}× | {count} | {errors} |"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", type=int, help="the numbers of the charts to run")
     parser.add_argument("--points", type=int, default=40, help="how many points are checked")
+    parser.add_argument("--random", type=int, default=0, help="how many charts are drawn by lot")
     given = parser.parse_args()
     warnings.simplefilter("ignore")
     finished(chart_of("deflection", "t", "E"))  # the first solves of a process fill its tables
     print("| chart | first picture | finished | solves | stated error | true error |")
-    for number in given.rows or range(len(CHARTS)):
-        chart, reference = chart_of(*CHARTS[number]), _reference()
-        solves._here.cache_clear()
-        sampling._finished.cache_clear()
-        start = time.process_time()
-        timed = [(stage, (time.process_time() - start) / reference) for stage in stages(chart)]
-        (_, first), (stage, last) = timed[0], timed[-1]
-        count = sampling._finished(chart.problem)[0].solved if chart.problem else "swept"
+    for number in given.rows or range(given.random or len(CHARTS)):
+        *link, rest = by_lot(number) if given.random else CHARTS[number]
+        chart = chart_of(*link, rest)
+        name = f"{number}. {chart.result.code} over {' and '.join(chart.codes)}"
         print(
-            f"| {number}. {chart.result.code} over {' and '.join(chart.codes)} | {first:.0f}× "
-            f"| {last:.0f}× | {count} | {stage.error:.2%} "
-            f"| {true_error(chart, stage, given.points):.2%} |",
-            flush=True,
+            f"| {name}{f', {rest}' * bool(given.random)} | {_row(chart, given.points)}", flush=True
         )
 
 
