@@ -1,8 +1,9 @@
 """Time what-if surfaces, and check them between their solves: `python -m benchmarks.what_if`.
 
-Each time is processor time over that of the reference surface in `benchmarks.solvers`. The true
-error is the largest at 40 random points of the grid, each solved by itself. With `--random`, the
-charts are drawn by lot: a bare thin plate, a result, and any two of its inputs.
+Each time is processor time over that of the reference surface in `benchmarks.solvers`. Errors are
+those at nine points in ten, and at the worst. The true ones are from random points of the grid,
+each solved by itself. With `--random`, the charts are drawn by lot: a bare thin plate, a result,
+and any two of its inputs.
 """
 
 import argparse
@@ -17,6 +18,7 @@ from threadpoolctl import threadpool_limits
 import platecore as pc
 from benchmarks import solvers
 from platecore.formats import link
+from platecore.ritz import modes
 from platecore.study import solves
 from platecore.study.case import build
 from platecore.study.charts.what_if import axes, sampling
@@ -58,15 +60,17 @@ CHARTS = [
 ]
 
 _EDGES = ["y0=S&y1=S", "", "x0=C&x1=C", "x1=F", "x0=C&x1=F&y0=F&y1=F", "x0=R&y1=S"]
-_MATERIALS = ["", "", "material=orthotropic", _PLY]
+_MATERIALS = ["", "", "material=orthotropic", _PLY, _PLY.replace("[±θ]2s", "[0/90]")]
 _ASKED = [
     ("frequency", ""),
     ("frequency", "nx=5e3"),
     ("frequency", _DRIVEN),
     ("frequency", "driven_by=force&drive=50&result=acceleration"),
+    ("frequency", "driven_by=support&spectrum=20 to 200: 0.04&result=rms_stress"),
     ("buckling", ""),
     ("buckling", "nx=1e4&nxy=1e4&result=buckling_factor"),
     ("deflection", "result=max_deflection"),
+    ("deflection", "result=failure_factor&strength=2e8"),
     ("deflection", "result=max_moment&loads=hydrostatic"),
     ("deflection", "result=max_deflection&loads=point"),
     ("deflection", "result=max_moment&loads=patch"),
@@ -88,9 +92,9 @@ def by_lot(number: int) -> tuple[str, str, str, str]:
     return question, x, lot.choice([code for code in codes if not axes.clash(x, code)]), rest
 
 
-def true_error(chart: WhatIf, stage: Stage, count: int) -> float:
+def misses(chart: WhatIf, stage: Stage, count: int) -> list[float]:
     """Relative to each value; or to a tenth of the largest, where the values reach zero."""
-    grid, worst = stage.grid, 0.0
+    grid, found = stage.grid, []
     known = np.argwhere(np.isfinite(grid.z))
     least = 0.1 * np.nanmax(abs(grid.z)) * (np.nanmin(grid.z) <= 0 <= np.nanmax(grid.z))
     for i, j in np.random.default_rng(0).permutation(known)[:count]:
@@ -98,8 +102,8 @@ def true_error(chart: WhatIf, stage: Stage, count: int) -> float:
         there = WhatIf(build(inputs, chart.case.question), chart.name, chart.settings)
         truth = there.height("converged")
         miss = np.inf if truth is None else abs(grid.z[i, j] - truth) / max(abs(truth), least)
-        worst = max(worst, miss)
-    return worst
+        found.append(miss)
+    return found
 
 
 def _reference() -> float:
@@ -113,8 +117,8 @@ def _reference() -> float:
 
 def _row(chart: WhatIf, points: int) -> str:
     reference = _reference()
-    solves._here.cache_clear()
-    sampling._finished.cache_clear()
+    for cache in (solves._here, modes._remembered, sampling._finished):
+        cache.cache_clear()
     start = time.process_time()
     try:
         timed = [(stage, (time.process_time() - start) / reference) for stage in stages(chart)]
@@ -122,8 +126,9 @@ def _row(chart: WhatIf, points: int) -> str:
         return f"| {(time.process_time() - start) / reference:.0f}× | {refusal} | | |"
     (_, first), (stage, last) = timed[0], timed[-1]
     count = sampling._finished(chart.problem)[0].solved if chart.problem else "swept"
-    errors = f"{stage.error:.2%} | {true_error(chart, stage, points):.2%}"
-    return f"{first:.0f}× | {last:.0f}× | {count} | {errors} |"
+    stated = f"{stage.usual_error or stage.error:.2%}, {stage.error:.2%}"
+    true = "{:.2%}, {:.2%}".format(*np.quantile(misses(chart, stage, points), (0.9, 1)))
+    return f"{first:.0f}× | {last:.0f}× | {count} | {stated} | {true} |"
 
 
 def main() -> None:
@@ -136,8 +141,8 @@ def main() -> None:
     finished(chart_of("deflection", "t", "E"))  # the first solves of a process fill its tables
     print("| chart | first picture | finished | solves | stated error | true error |")
     for number in given.rows or range(given.random or len(CHARTS)):
-        *link, rest = by_lot(number) if given.random else CHARTS[number]
-        chart = chart_of(*link, rest)
+        question, x, y, rest = by_lot(number) if given.random else CHARTS[number]
+        chart = chart_of(question, x, y, rest)
         name = f"{number}. {chart.result.code} over {' and '.join(chart.codes)}"
         print(
             f"| {name}{f', {rest}' * bool(given.random)} | {_row(chart, given.points)}", flush=True

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 from platecore.model.errors import PlateError
@@ -17,6 +18,9 @@ MAX_DOFS = 9000
 # A solve that passes this matrix size or processor time would hold up the pages that share its
 # process, so it goes to a worker.
 _HEAVY_SIZE, _HEAVY_SECONDS = 2800, 0.8
+
+# Work, fitted to the times of the charts that `benchmarks.what_if` draws by lot.
+_PER_STEP, _PER_MATRIX, _PER_ENTRY = 0.14, 0.65, 2.3e-5
 
 
 class OverBudget(PlateError):
@@ -47,6 +51,33 @@ def limited(dofs: int = MAX_DOFS, seconds: float = math.inf, light: bool = False
         _current.reset(token)
 
 
+@dataclass
+class Tally:
+    """The work done, in about milliseconds. It is counted and not timed, so that what is decided
+    by it is the same on every machine."""
+
+    dofs: int
+    work: float = 0.0
+
+
+_tally: ContextVar[Tally | None] = ContextVar("tally", default=None)
+
+
+@contextmanager
+def tallied(dofs: int = MAX_DOFS) -> Iterator[Tally]:
+    """Count the work of the solves inside, which refine no further than this size if they can."""
+    token = _tally.set(tally := Tally(dofs))
+    try:
+        yield tally
+    finally:
+        _tally.reset(token)
+
+
+def spend(work: float) -> None:
+    if tally := _tally.get():
+        tally.work += work
+
+
 _runner: Callable[[Callable[[], Any]], Any] | None = None
 
 
@@ -66,8 +97,19 @@ def dof_limit() -> int:
     return budget.dofs if budget else MAX_DOFS
 
 
+def frugal() -> bool:
+    """Whether this is one of a chart's many solves, which trade unseen digits for speed."""
+    return (tally := _tally.get()) is not None and tally.dofs < MAX_DOFS
+
+
+def wanted_dofs() -> int:
+    """A solve passes this size only to have two levels to compare."""
+    return min(dof_limit(), tally.dofs if (tally := _tally.get()) else MAX_DOFS)
+
+
 def check(size: int = 0) -> None:
     """Called between short pieces of work, with the size of any matrix about to be made."""
+    spend(_PER_MATRIX + _PER_ENTRY * size**2 if size else _PER_STEP)
     if (budget := _current.get()) is None:
         return
     spent = time.thread_time() - budget.start

@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from platecore.model.checks import Array
 from platecore.model.loads import ALONG_X, NO_LOAD, InPlane
 from platecore.model.parts import BARE
-from platecore.ritz import crimping
+from platecore.ritz import budget, crimping
 from platecore.ritz.basis.space import Space
 from platecore.ritz.energy import terms
 from platecore.ritz.energy.assembly import Operator, assemble
@@ -274,7 +275,19 @@ def buckling(
     body: Body, aspect: float, pattern: InPlane, count: int, ratio: float, tol: float
 ) -> tuple[list[Spectrum], Array]:
     """`buckling_levels` up to convergence, and the error of the loads."""
-    body = body if ratio else body.without_masses()
+    problem = body if ratio else body.without_masses(), aspect, pattern, count, ratio, tol
+    return _remembered(budget.wanted_dofs(), *problem) if budget.frugal() else _buckling(*problem)
+
+
+@lru_cache(maxsize=40)
+def _remembered(_dofs: int, *problem: Any) -> tuple[list[Spectrum], Array]:
+    """A chart's plates often differ only in scale or load, and each asks this more than once."""
+    return _buckling(*problem)
+
+
+def _buckling(
+    body: Body, aspect: float, pattern: InPlane, count: int, ratio: float, tol: float
+) -> tuple[list[Spectrum], Array]:
     bases, floor = _refinement(body, aspect, pattern, count, tol, buckling=True)
     spectra = buckling_levels(bases, body, aspect, pattern, count, ratio, tol)
     steps, error = refine(spectra, lambda p, q: relative_change(p.values, q.values), tol, floor)

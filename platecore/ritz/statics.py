@@ -11,14 +11,15 @@ from platecore.model.checks import Array, Mask
 from platecore.model.loads import InPlane
 from platecore.model.parts import BARE
 from platecore.ritz.basis.space import Space
-from platecore.ritz.energy import strains
+from platecore.ritz.energy import strains, terms
+from platecore.ritz.energy.assembly import assemble
 from platecore.ritz.energy.forces import Source, moment_corners, thermal_moments
 from platecore.ritz.modes import loaded_stiffness
 from platecore.ritz.problem import Body, End, mirrors
 from platecore.ritz.refinement import features, meshes, waves
 from platecore.ritz.refinement.levels import Levels, Refinement, fits, plan_levels, refine
 from platecore.ritz.refinement.meshes import mesh
-from platecore.ritz.solution import sampling
+from platecore.ritz.solution import eigen, sampling
 from platecore.ritz.solution.cholesky import factorise
 from platecore.ritz.solution.sampling import Part
 from platecore.ritz.stiffeners import fields
@@ -104,6 +105,20 @@ def bending_levels(
             for space, force in loaded(classes, sources)
         ]
         yield Deflected(parts, sum(space.size for space, _ in parts))
+
+
+def under_shares(
+    level: Deflected, body: Body, aspect: float, load: InPlane, shares: Array
+) -> Deflected:
+    """The same level under shares of its in-plane load. Each part holds a vector for each share."""
+    parts = []
+    for own, group in level.groups:
+        for space, force in loaded([space for space, _ in own], group):
+            factor = factorise(loaded_stiffness(space, body, aspect, load))
+            work = assemble(space, terms.work(load, body.parts), aspect)
+            softness, modes = eigen.excited_by(factor, work, force)
+            parts.append((space, modes @ force / (1 + np.outer(1 - shares, softness)) @ modes))
+    return Deflected(parts, level.dofs)
 
 
 def point_forces(body: Body, sources: Sequence[Source]) -> dict[tuple[float, float], float]:

@@ -16,7 +16,7 @@ from platecore.analysis.surfaces import largest_deflections, mode_jumps
 from platecore.model.checks import Array, Mask
 from platecore.model.presets import brittle_lookalike
 from platecore.model.theories import Theory
-from platecore.ritz.budget import Heavy
+from platecore.ritz.budget import Heavy, wanted_dofs
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -114,7 +114,8 @@ def in_turns(
 
 
 @lru_cache(maxsize=16)
-def _here(solver: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
+def _here(solver: Callable[..., Any], _dofs: int, /, *args: Any, **kwargs: Any) -> Any:
+    """An answer is remembered only for the size limit that it was found under."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", pc.AccuracyWarning)  # an answer states its own error
         warnings.simplefilter("ignore", pc.MissingModeWarning)
@@ -132,7 +133,7 @@ def run_on(host: Host) -> None:
 def hosted(solver: Callable[P, T], patience: float = 1) -> Callable[P, T]:
     def call(*args: Any, **kwargs: Any) -> T:
         if _host is None:
-            return _here(solver, *args, **kwargs)
+            return _here(solver, wanted_dofs(), *args, **kwargs)
         return _host(solver, patience)(*args, **kwargs)
 
     return cast(Callable[P, T], call)

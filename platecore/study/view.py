@@ -44,6 +44,13 @@ AXES = [
 _ENDS = "In SI units. Where both ends are equal, the range follows the plate."
 FROM = [Number(f"{axis.code}_from", "From", _ENDS, 0.0) for axis in AXES]
 TO = [Number(f"{axis.code}_to", "To", _ENDS, 0.0) for axis in AXES]
+DETAIL = Choice(
+    "detail",
+    "Detail",
+    "Fine solves more of the surface's points, which takes up to ten times as long.",
+    "quick",
+    {"quick": "Quick", "fine": "Fine"},
+)
 _STYLES = {"surface": "3-D", "contours": "Contours", "table": "Table"}
 STYLE = Choice("style", "View", "How to show it.", "surface", _STYLES)
 TAB = Choice(

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import platecore as pc
-from benchmarks.what_if import chart_of, true_error
+from benchmarks.what_if import chart_of, misses
 from platecore.figures.surfaces import boundaries, drawing
 from platecore.parsing.layup import parse_layup, with_angle
 from platecore.study.charts import surfaces
-from platecore.study.charts.what_if import interpolation, sampling
+from platecore.study.charts.what_if import sampling
 from platecore.study.charts.what_if.stages import finished
 
 SIMPLE = "y0=S&y1=S"
@@ -79,7 +79,7 @@ def test_a_buckled_plate_is_a_gap_that_fails_and_the_rest_is_within_its_error():
 def test_the_stated_error_holds_at_points_that_were_not_solved(link):
     chart = chart_of(*link)
     stage = finished(chart)
-    assert true_error(chart, stage, 8) <= stage.error < 0.03
+    assert max(misses(chart, stage, 8)) <= stage.error < 0.03
 
 
 def test_the_two_ratios_keep_their_sweep_only_under_a_uniform_load():
@@ -144,7 +144,7 @@ def test_a_resonance_is_drawn_at_its_height_and_fails_a_limit():
     assert grid.x[grid.z.argmax(axis=0)] == pytest.approx(natural, rel=0.01)
     assert grid.z.max(axis=0) == pytest.approx(1e3 * 1600 / math.pi**2 / stiffness / 0.04, rel=0.07)
     assert (grid.utilisation > 1).any(axis=0).all()
-    assert true_error(chart, stage, 6) <= stage.error
+    assert max(misses(chart, stage, 6)) <= stage.error
 
 
 def test_a_limit_on_a_swept_result_takes_no_more_solves():
@@ -165,13 +165,68 @@ def test_the_swept_critical_load_settles_a_limit_on_any_of_its_forms():
     assert (grid.utilisation[:, -1] > 1).all()
 
 
-def test_a_pole_is_never_interpolated_across():
-    x = np.linspace(0, 1, 33)
-    done = (np.arange(33) % 8 == 0)[:, None]
-    values, labels = (1 / abs(x - 0.4))[:, None], (x > 0.4).astype(np.int64)[:, None]
-    field = interpolation.filled(values, labels, done, (x, np.zeros(1)), np.zeros_like(done), True)
-    assert np.isnan(field.values[9:16]).all()
-    assert np.isinf(field.doubt[12])
+def test_resonances_lie_where_naviers_series_has_them_though_neither_axis_is_the_drive():
+    chart = chart_of(
+        "frequency", "b", "t", f"{SIMPLE}&driven_by=pressure&drive=80&result=amplitude"
+    )
+    stage = finished(chart)
+    grid, odd = stage.grid, np.arange(1, 16, 2)
+    b, t = grid.x[:, None, None, None], grid.y[:, None, None] / 1e3
+    m, n = odd[:, None], odd
+    natural = math.pi / 2 * (m**2 + (n / b) ** 2) * np.sqrt(rigidity(t) / (7850 * t))
+    gains = 1 / (natural**2 - 80**2 + 0.04j * 80 * natural) / (7850 * t * math.tau**2)
+    waves = np.sin(math.pi * odd[:, None] * np.linspace(0, 0.5, 21))
+    fields = np.einsum("ijmn,mx,ny->ijxy", 1600 / (math.pi**2 * m * n) * gains, waves, waves)
+    miss = abs(grid.z / (1e3 * abs(fields).max(axis=(2, 3))) - 1)
+    assert solved(chart) < 60
+    assert np.quantile(miss, 0.9) <= stage.usual_error < 0.05
+    assert miss.max() <= stage.error
+    passed = (natural <= 80).sum(axis=(2, 3))
+    assert (grid.jumps[1] == (np.diff(passed) != 0)).mean() > 0.99
+
+
+@pytest.mark.parametrize("result", ["acceleration", "stress_amplitude", "failure_factor"])
+def test_every_harmonic_result_keeps_its_resonance(result):
+    driven = f"driven_by=pressure&drive=50&strength=2e8&result={result}"
+    chart = chart_of("frequency", "drive", "t", driven)
+    stage = finished(chart)
+    assert stage.grid.jump_name == "Resonances"
+    assert max(misses(chart, stage, 12)) <= stage.error
+    assert stage.usual_error < 0.03
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        ("deflection", "t", "nx", "result=max_stress&loads=hydrostatic"),
+        ("deflection", "E", "load_ratio", "result=max_stress&mode=ratios"),
+        ("deflection", "nxy", "nu", "result=max_moment&x1=F&q=-500"),
+        ("deflection", "ny", "t", "result=centre_deflection&loads=patch&q=-500"),
+        ("deflection", "t", "nx", "result=max_stress&material=laminate&layup=[0/90]s&E=140e9"),
+        ("frequency", "nu", "ny", "x0=C"),
+    ],
+)
+def test_one_solve_gives_a_whole_line_of_in_plane_loads(link):
+    chart = chart_of(*link)
+    stage = finished(chart)
+    assert solved(chart) <= 33
+    assert np.quantile(misses(chart, stage, 10), 0.9) < 0.01
+    assert max(misses(chart, stage, 10)) <= stage.error
+
+
+def test_a_rough_surface_says_so_and_fine_detail_mends_it():
+    link = "buckling", "theta", "aspect", "material=laminate&layup=[±θ]2s&E=140e9"
+    quick, fine = (finished(chart_of(*link[:3], link[3] + more)) for more in ("", "&detail=fine"))
+    assert "Detail to Fine" in " ".join(quick.notes)
+    assert "rough" not in " ".join(fine.notes)
+    assert fine.usual_error < 0.03
+    assert quick.grid.z == pytest.approx(fine.grid.z, rel=quick.error)
+
+
+def test_the_range_of_a_place_keeps_a_patch_on_the_plate():
+    chart = chart_of("deflection", "patch_x", "none", "loads=patch")
+    assert chart.axes[0][2:] == (0.125, 0.875)
+    assert np.isfinite(finished(chart).grid.z).all()
 
 
 @pytest.mark.parametrize(
@@ -202,3 +257,9 @@ def test_theta_works_in_every_kind_of_laminate(link):
     assert named.case.plate == typed.case.plate
     assert "theta" in chart_of("frequency", "theta", "", link.format("θ", "θ")).codes
     assert "theta" not in chart_of("frequency", "theta", "", link.format(30, 30)).codes
+
+
+def test_a_footprint_that_leaves_the_plate_is_a_gap_and_is_not_moved():
+    mass = "attachments=mass m=20kg x=0.5 y=0.5 dx=0.5 dy=0.2&axis_x_from=0.1&axis_x_to=0.5"
+    grid = finished(chart_of("frequency", "part_1_x", "none", mass)).grid
+    assert list(np.isfinite(grid.z[:, 0])) == list(grid.x >= 0.25)

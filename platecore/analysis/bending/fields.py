@@ -145,7 +145,8 @@ class BentFields:
     def _membrane_strains(self, x: Array, y: Array, level: int = -1) -> Array:
         """The mid-plane's εx, εy and γxy, measured from the flat plate under its in-plane load."""
         if not self._body.membrane:
-            return np.zeros((3, *np.broadcast_shapes(x.shape, y.shape)))
+            each = self._steps[level].parts[0][1].shape[:-1]  # a part may hold a set of vectors
+            return np.zeros((3, *each, *np.broadcast_shapes(x.shape, y.shape)))
         unit = self.plate.t * self.plate.a**2 / self.plate.Dx
         return self._strains(strains.membrane_strains, x, y, level) * unit
 
@@ -162,7 +163,9 @@ class BentFields:
         return self._bent(x, y) + self._flat(x, y)
 
     def _stresses(self, x: Array, y: Array, fibres: Sequence[ply_stress.Fibre]) -> Iterator[Array]:
-        state = self._state(x, y)
+        return self._at_fibres(self._state(x, y), fibres)
+
+    def _at_fibres(self, state: Array, fibres: Sequence[ply_stress.Fibre]) -> Iterator[Array]:
         middle, at_face = state[:3], state[3:] * (self.plate.t / 2)
         return (np.tensordot(f.stiffness, middle + f.depth * at_face, 1) for f in fibres)
 

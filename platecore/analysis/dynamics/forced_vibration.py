@@ -92,10 +92,7 @@ class Response(Excited):
         return np.asarray(self._motion.support - (moved.T * (2 * np.pi * self.hertz.T) ** 2).T)
 
     def _von_mises(self, stresses: Array) -> Array:
-        """The largest over a cycle. Its square is a mean plus a second harmonic."""
-        sx, sy, sxy = stress = np.array([*map(self._sum, stresses)])
-        mean = von_mises(stress.real) ** 2 + von_mises(stress.imag) ** 2
-        return np.sqrt((mean + np.abs(sx * sx - sx * sy + sy * sy + 3 * sxy * sxy)) / 2)
+        return von_mises_amplitude(np.array([*map(self._sum, stresses)]))
 
     def _single(self) -> Motion:
         if self.hertz.ndim:
@@ -111,6 +108,13 @@ class Response(Excited):
             yield "max amplitude", f"{largest} at {self.hertz.flat[self.envelope.argmax()]:.4g} Hz"
         else:
             yield "max amplitude", "in `envelope`, which takes a while to find"
+
+
+def von_mises_amplitude(stress: Complex) -> Array:
+    """The largest over a cycle. Its square is a mean plus a second harmonic."""
+    sx, sy, sxy = stress
+    mean = von_mises(stress.real) ** 2 + von_mises(stress.imag) ** 2
+    return np.sqrt((mean + np.abs(sx * sx - sx * sy + sy * sy + 3 * sxy * sxy)) / 2)
 
 
 def _forcing(low: float, high: float, damping: float, probes: Probes) -> Forcing:

@@ -3,7 +3,7 @@
 import math
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any
@@ -96,6 +96,13 @@ class Motion:
             warnings.warn(sentence, AccuracyWarning, stacklevel=3)
         return np.where(singular, np.nan, np.tensordot(stiffness, middle + depth * bending, 1))
 
+    def fibre_stresses(self, x: Array, y: Array) -> Iterator[Array]:
+        """At each fibre that may be the most stressed. They are 0 around singular points."""
+        regular = statics.regular(self.body, self._singular, self.plate.aspect, x, y)
+        middle, bending = (each * regular for each in self.strains(x, y))
+        for depth, stiffness in ply_stress.outer_fibres(self.plate.material):
+            yield np.tensordot(stiffness, middle + depth * bending, 1)
+
     def peak(self, field: Field, unit: str, error: float, note: str = "") -> Peak:
         found = peaks.largest(lambda x, y: np.abs(field(x, y)), *self.grid)
         return located(self.plate, found, unit, error, note)
@@ -105,13 +112,9 @@ class Motion:
         plate, applied = self.plate, [source for source in self.sources if not source.attached]
         for x, y in statics.point_forces(self.body, applied):
             return Peak(math.inf, x * plate.a, y * plate.b, UNBOUNDED)
-        fibres = ply_stress.outer_fibres(self.plate.material)
 
         def worst(x: Array, y: Array) -> Array:
-            middle, bending = self.strains(x, y)
-            each = (measure(np.tensordot(q, middle + depth * bending, 1)) for depth, q in fibres)
-            regular = statics.regular(self.body, self._singular, plate.aspect, x, y)
-            return reduce(np.maximum, each) * regular
+            return reduce(np.maximum, map(measure, self.fibre_stresses(x, y)))
 
         note = zone_note(f"at {_SINGULAR}") if self._singular else ""
         return self.peak(worst, "Pa", self.stress_error, note)

@@ -35,6 +35,9 @@ def draw(scene: Scene, name: str) -> None:
                 st.button("Back to the two ratios", on_click=usual, type="tertiary")
             for index in (0, 1):
                 _axis(surface.chosen(scene, name), index)
+            with suppress(PlateError):
+                if surface.chosen(scene, name).problem:
+                    widgets.segments(view.DETAIL)
 
 
 def _axis(chart: WhatIf, index: int) -> None:

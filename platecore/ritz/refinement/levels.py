@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -65,7 +65,7 @@ def _stored(body: Body, meshes: Meshes, mirrors: tuple[bool, bool]) -> float:
     return shared**2 + own * (own / spans + shared)
 
 
-def fits(body: Body, meshes: Meshes, mirrors: tuple[bool, bool]) -> bool:
+def fits(body: Body, meshes: Meshes, mirrors: tuple[bool, bool], limit: int = 0) -> bool:
     x, y = (
         (functions(own) + 1) // 2 if mirrored else functions(own)
         for own, mirrored in zip(meshes, mirrors, strict=True)
@@ -73,7 +73,7 @@ def fits(body: Body, meshes: Meshes, mirrors: tuple[bool, bool]) -> bool:
     size: float = (1 + 2 * body.thick + 2 * bool(body.membrane)) * x * y
     for axis in (beam.axis for beam in body.parts.stiffeners if beam.section):
         size += (y if axis else x) * (meshes[1 - axis].web_degree + 2) / (1 + mirrors[1 - axis])
-    limit = budget.dof_limit()
+    limit = limit or budget.dof_limit()
     if limit < size <= 2 * limit and (
         body.parts.stiffeners or body.parts.point_supports or body.parts.line_supports
     ):
@@ -153,11 +153,17 @@ def plan_levels(
             if found := _thinned(body, each, mirrors):
                 return Refinement((spaces(body, m, mirrors) for m in found), floor)
         raise _too_large(plans)
+    wanted = budget.wanted_dofs()
+    if first == 0 and not fits(body, meshes(1), mirrors, wanted):
+        first = -1
     while not allowed(first + 1):
         first -= 1
         if first < _LEVELS.start:
             raise _too_large(plans)
-    levels = takewhile(allowed, range(first, _LEVELS.stop))
+    further = range(first + 2, _LEVELS.stop)
+    levels = chain(
+        (first, first + 1), takewhile(lambda n: fits(body, meshes(n), mirrors, wanted), further)
+    )
     blind = first < (0 if body.thick or body.parts.thin_walled else -1)
     floor = max(_BLIND * blind, _rounding_floor(body, plans))
     return Refinement((spaces(body, meshes(n), mirrors) for n in levels), floor)

@@ -20,6 +20,7 @@ from platecore.ritz.solution.cholesky import Factor, Indefinite, factorise, lowe
 _DENSE_SIZE = 150  # up to here, one LAPACK call is quicker than the steps of Lanczos
 _MEMBRANE_SIZE = 260  # likewise with u and v, which are then two thirds of the degrees of freedom
 _MOST_STEPS = 60  # bounds the memory; a shifted problem needs far fewer
+_RESPONSE_STEPS, _NEGLIGIBLE = 10, 1e-6  # they leave under 0.1% at 98% of the critical load
 
 
 def largest(a: Operator, b: Operator, count: int, accuracy: float) -> tuple[Array, Array]:
@@ -100,6 +101,22 @@ def lanczos(
         block = _orthonormal(image)
         block = _orthonormal(block - (block @ known.T) @ known)
     return values, factor.backward(vectors @ known)
+
+
+def excited_by(factor: Factor, b: Operator, force: Array) -> tuple[Array, Array]:
+    """Values and vectors that hold the response of A + s·B to `force`, for s from 0 to 1."""
+    basis = factor.forward(force[None])
+    basis /= np.linalg.norm(basis) or 1.0
+    images: list[Array] = []
+    while len(images) < len(basis):
+        budget.check()
+        images.append(factor.forward(b.apply(factor.backward(basis[-1:])))[0])
+        new = images[-1] - basis @ images[-1] @ basis
+        new -= basis @ new @ basis
+        if len(basis) < _RESPONSE_STEPS and (length := np.linalg.norm(new)) > _NEGLIGIBLE:
+            basis = np.vstack([basis, new / length])
+    values, mixes = np.linalg.eigh(np.array(images) @ basis.T)
+    return values, factor.backward(mixes.T @ basis)
 
 
 def accuracy_for(tol: float) -> float:

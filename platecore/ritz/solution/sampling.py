@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from platecore.model.checks import Array
+from platecore.ritz import budget
 from platecore.ritz.basis.axis import Axis, Family, Table, Tables
 from platecore.ritz.basis.polynomials import Mesh
 from platecore.ritz.basis.space import Space
@@ -15,6 +16,7 @@ from platecore.ritz.energy.notation import Strain
 Part = tuple[Space, Array]
 _CHUNK = 4096  # scattered points at a time, which bounds the tables' memory
 _SMALL = 8000  # points times functions; so the tables that are remembered take a few MB at most
+_PER_PART, _PER_VALUE = 0.26, 1.7e-5  # work, as `budget` counts it
 _RIPPLE = 0.01  # of the peak: a smaller lobe would not show in a picture, and is no half-wave
 
 
@@ -58,6 +60,7 @@ def _sum(
 ) -> Array:
     each = parts[0][1].shape[:-1] if parts else ()
     result = np.zeros((len(strains), *each, len(x), *([len(y)] if grid else [])))
+    budget.spend(len(parts) * (_PER_PART + _PER_VALUE * result.size))
     for space, vector in parts:
         pieces = [
             (total, piece)

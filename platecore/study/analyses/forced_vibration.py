@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +11,7 @@ import platecore as pc
 from platecore.analysis.dynamics.excitation import DEFAULT_TOL
 from platecore.analysis.dynamics.motion import stiffener_peaks
 from platecore.figures.forced_vibration import OperatingShape, Peaks, peaks_of, shape_of
+from platecore.model.lazy import cached_property
 from platecore.model.limits import MAX_MODES
 from platecore.model.loads import Lateral
 from platecore.model.materials import Rigidities
@@ -27,31 +28,52 @@ _BEYOND = 1.06  # a curve runs this far past its last named mode, to show all of
 _SAME, _EQUAL = 5e-3, 1e-5  # how near a resonance is to its mode, and equal modes to each other
 
 
-class Sizes(NamedTuple):
-    """The largest amplitudes, or rms values, in SI units. `stress` is the plate's own, if any."""
+class Sizes:
+    """The largest amplitudes, or rms values, in SI units. Each is found when it is first read."""
 
-    deflection: pc.Peak
-    centre: float
-    acceleration: pc.Peak
-    stress: pc.Peak | None
-    error: float
-    stress_error: float
-    shape: OperatingShape | None = None  # of a harmonic response
-    in_stiffeners: tuple[tuple[int, pc.Peak], ...] = ()  # by their index among the attachments
-    resonances: int = 0  # the modes that a harmonic load excites, up to its frequency
+    def __init__(self, response: pc.Response | pc.RandomResponse) -> None:
+        self.response, self.error, self.stress_error = (
+            response,
+            response.error,
+            response.stress_error,
+        )
+
+    @cached_property
+    def deflection(self) -> pc.Peak:
+        return self.response.peak_deflection
+
+    @cached_property
+    def centre(self) -> float:
+        plate = self.response.plate
+        return float(abs(self.response.deflection(plate.a / 2, plate.b / 2)))
+
+    @cached_property
+    def acceleration(self) -> pc.Peak:
+        return self.response.peak_acceleration
+
+    @cached_property
+    def stress(self) -> pc.Peak | None:
+        """The plate's own, if its material has stresses."""
+        typed = isinstance(self.response.plate.material, Rigidities)
+        return None if typed else self.response.peak_stress
+
+    @cached_property
+    def in_stiffeners(self) -> dict[int, pc.Peak]:
+        """By their index among the attachments."""
+        return stiffener_peaks(self.response) if parts_of(self.response.plate).thin_walled else {}
+
+    @cached_property
+    def shape(self) -> OperatingShape | None:
+        return shape_of(self.response) if isinstance(self.response, pc.Response) else None
 
 
-def _sizes(respond: Callable[..., Any], plate: pc.Plate, *args: Any, **options: Any) -> Sizes:
-    found: pc.Response | pc.RandomResponse = respond(plate, *args, **options)
-    stress = None if isinstance(plate.material, Rigidities) else found.peak_stress
-    centre = float(abs(found.deflection(plate.a / 2, plate.b / 2)))
-    errors = found.error, found.stress_error
-    sizes = Sizes(found.peak_deflection, centre, found.peak_acceleration, stress, *errors)
-    if parts_of(plate).thin_walled:
-        sizes = sizes._replace(in_stiffeners=tuple(stiffener_peaks(found).items()))
-    if isinstance(found, pc.Response):
-        return sizes._replace(shape=shape_of(found), resonances=len(found.resonances))
-    return sizes
+def _sizes(respond: Callable[..., Any], *args: Any, **options: Any) -> Sizes:
+    """All that a page shows, without the response, which is large."""
+    found = Sizes(respond(*args, **options))
+    _ = found.deflection, found.centre, found.acceleration, found.stress
+    _ = found.in_stiffeners, found.shape
+    del found.response
+    return found
 
 
 def _curve(*args: Any, **options: Any) -> Peaks:

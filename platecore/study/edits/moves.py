@@ -34,14 +34,21 @@ _PART_PLACE = re.compile(r"drag_(part|load)_([1-9][0-9]{0,3})")
 _LISTS = {name: each for each in LISTS for name in (each.one, each.alike)}
 
 
-def moved(inputs: Values, question: Question, moves: Mapping[str, Any]) -> Values:
-    """The inputs after these moves, in their order. Raises `PlateError` for a bad one."""
+def moved(
+    inputs: Values, question: Question, moves: Mapping[str, Any], exactly: bool = False
+) -> Values:
+    """The inputs after these moves, in their order. Raises `PlateError` for a bad one.
+
+    A part's footprint stops at the plate's edges, unless its values are to be set `exactly`.
+    """
     for name, value in moves.items():
-        inputs = edited(inputs, **_values(inputs, question, name, value))
+        inputs = edited(inputs, **_values(inputs, question, name, value, exactly))
     return inputs
 
 
-def _values(inputs: Values, question: Question, name: str, value: Any) -> dict[str, Any]:
+def _values(
+    inputs: Values, question: Question, name: str, value: Any, exactly: bool
+) -> dict[str, Any]:
     declared = INPUTS.get(name)
     if isinstance(declared, Number):
         return {name: declared.check(_number(name, value), declared.label)}
@@ -57,7 +64,7 @@ def _values(inputs: Values, question: Question, name: str, value: Any) -> dict[s
         return {"t": inputs[geometry.A] / checks.positive(name, value)}
     if match := _PART_VALUE.fullmatch(name):
         listing = _LISTS[match[1]]
-        edit = partial(_with_value, listing, match[3], _number(name, value))
+        edit = partial(_with_value, listing, match[3], _number(name, value), exactly)
         return changed_part(listing, inputs, int(match[2]) - 1, edit, match[1] == listing.alike)
     if match := _PART_PLACE.fullmatch(name):
         x, y = _place(value)
@@ -79,10 +86,13 @@ def _place(value: object) -> tuple[float, float]:
     return x, y
 
 
-def _with_value(listing: Listing[object], code: str, value: float, part: Part) -> Part:
+def _with_value(
+    listing: Listing[object], code: str, value: float, exactly: bool, part: Part
+) -> Part:
     codes = [slot.code for slot in listing.kinds[part.kind].slots]
     checks.choice(f"the {listing.noun}'s value", code, codes)
-    return attachment_edits.kept_on(part.changed(**{code: value}))
+    changed = part.changed(**{code: value})
+    return changed if exactly else attachment_edits.kept_on(changed)
 
 
 def changed_part(

@@ -47,7 +47,7 @@ def _largest(analysis: Analysis[Sizes], code: str, label: str, kind: str, header
         found = at_peak(getattr(solution[analysis], kind))
         if kind == "stress":
             found = found._replace(script=f"{analysis.variable}.peak_stress.value")
-            peaks = dict(solution[analysis].in_stiffeners)
+            peaks = solution[analysis].in_stiffeners
             found = with_stiffeners(found, peaks, f"{label}, in a stiffener", analysis.variable)
         return found._replace(words="needs a footprint") if math.isinf(found.value) else found
 

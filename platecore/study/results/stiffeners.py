@@ -160,7 +160,7 @@ def failures(solution: Solution) -> Iterator[Value]:
 
 
 def in_vibration(case: Case, sizes: Sizes, times: float) -> Stressed | None:
-    return worst(case, dict(sizes.in_stiffeners), times) if case.real else None
+    return worst(case, sizes.in_stiffeners, times) if case.real else None
 
 
 def unchecked(case: Case) -> str:

@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 import platecore as pc
+from platecore.analysis import lateral_loads
 from platecore.model import checks
 from platecore.model.checks import Array
 from platecore.model.unit import Unit
 from platecore.study import variables
+from platecore.study.analyses import forced_vibration
 from platecore.study.case import Case, build
 from platecore.study.charts import surface_position
 from platecore.study.edits import moves
@@ -158,6 +161,24 @@ def axis(variable: Variable, ends: tuple[float, float], other: str) -> Axis:
     return Axis(number, unit, low, high)
 
 
+def on_plate(whole: Axis, case: Case, now: float) -> Axis:
+    """Without the ends at which a footprint would leave the plate. `now` is its own value."""
+
+    def allowed(value: float) -> bool:
+        with suppress(pc.PlateError):
+            there = build(placed(case.inputs, case.question, {whole.code: value}), case.question)
+            for load in (*there.lateral, *forced_vibration.drawn(there)):
+                lateral_loads.sources(there.plate, load, there.theory)
+            return True
+        return False
+
+    if whole.number.kind not in ("x", "y"):
+        return whole
+    steps = [tidy(value) for value in np.linspace(whole.low, whole.high, 33)]
+    low, high = (next(filter(allowed, order), order[0]) for order in (steps, steps[::-1]))
+    return whole._replace(low=min(low, now), high=max(high, now)) if low < high else whole
+
+
 def default(number: Number, nodes: Array) -> Axis:
     """One of the two ratios, over the range of their own surface."""
     return Axis(number, Unit("", 1.0), float(nodes[0]), float(nodes[-1]))
@@ -176,7 +197,7 @@ def placed(
                 raise pc.PlateError("The plate is unsupported, so it has no load ratio.")
             inputs = surface_position.at_load_ratio(case, values[code])
         else:
-            inputs = moves.moved(inputs, question, {code: values[code]})
+            inputs = moves.moved(inputs, question, {code: values[code]}, exactly=True)
     return inputs
 
 

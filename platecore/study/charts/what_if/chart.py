@@ -15,13 +15,15 @@ import platecore as pc
 from platecore.figures.surfaces.grid import Grid, Mark
 from platecore.model.checks import Array
 from platecore.model.lazy import cached_property
+from platecore.ritz.budget import MAX_DOFS
 from platecore.study import solves, variables, view
+from platecore.study.analyses.forced_vibration import FORCED
 from platecore.study.analyses.questions import BENDING, BUCKLING
 from platecore.study.answer import DESIGN_QUANTITIES, unsolved
 from platecore.study.case import Case
 from platecore.study.charts import surface_position
 from platecore.study.charts.surfaces import SurfaceChart
-from platecore.study.charts.what_if import axes, lines, points
+from platecore.study.charts.what_if import axes, points
 from platecore.study.charts.what_if.axes import Axis
 from platecore.study.charts.what_if.points import Problem
 from platecore.study.inputs import excitation, inplane, lateral_load, limits
@@ -34,6 +36,10 @@ from platecore.study.topics import FREQUENCY, QUESTIONS
 from platecore.study.verdict import UTILISATION
 
 _POINTS, _CURVE_POINTS = 33, 129  # along an axis; halving them must end at single steps
+# A bare plate's solves keep within these sizes, which leave a true error of about 0.1%. Stresses
+# converge more slowly, and take the second.
+_DOFS = 800, 2000
+_FINE = 10  # times the usual work
 _SECOND = {"buckling": excitation.FREQUENCY_RATIO, "thickness": variables.SPAN_DEPTH}
 # The critical load times a factor, and the power of the aspect ratio in that factor.
 MULTIPLES = {
@@ -54,6 +60,7 @@ class Stage(NamedTuple):
     notes: list[str]
     gaps: tuple[str, ...] = ()  # why there are any
     final: bool = True
+    usual_error: float = 0.0  # of a sampled surface, at most of its points
 
 
 @dataclass(frozen=True)
@@ -202,8 +209,13 @@ class WhatIf:
             numbers = variables.ASPECT, _SECOND.get(self.name, inplane.LOAD_RATIO)
             return tuple(map(axes.default, numbers, self._ratios.axes()))
         found, codes = self._variables, self.codes
-        shown = (k for k in (0, 1) if codes[k] != axes.NONE)
-        return tuple(axes.axis(found[codes[k]], self._ends(k), codes[1 - k]) for k in shown)
+
+        def axis(k: int) -> Axis:
+            low, high = self._ends(k)
+            whole = axes.axis(found[codes[k]], (low, high), codes[1 - k])
+            return axes.on_plate(whole, self.case, found[codes[k]].value) if low == high else whole
+
+        return tuple(axis(k) for k in (0, 1) if codes[k] != axes.NONE)
 
     @cached_property
     def _variables(self) -> dict[str, variables.Variable]:
@@ -254,13 +266,21 @@ class WhatIf:
         if not (codes := [*own, *self.sampled_limits]):
             return None
         codes += [points.LOAD_RATIO, *self.guards() * (not self.sweep)]
-        fine = len(self.axes) == 1, "drive" * lines.follows_drive(codes)  # a resonance is narrow
-        counts = (_CURVE_POINTS if fine[0] or a.code == fine[1] else _POINTS for a in self.axes)
+        results = [*filter(None, map(points.result_of, codes))]
+        driven = "drive" * any(r.analysis is FORCED for r in results)  # a resonance is narrow
+        counts = (
+            _CURVE_POINTS if not self.axes[1:] or a.code == driven else _POINTS for a in self.axes
+        )
         x, y, *_ = *map(Axis.nodes, self.axes, counts), axes.NO_NODES
         inputs = axes.common(self.case, (x, y)).changed(**{n.code: 0.0 for n in limits.LIMITS})
         tol = solves.SKETCH_TOL if self.case.expensive else solves.CHART_TOL
         given, found = tuple(inputs.by_code.items()), tuple(dict.fromkeys(codes))
-        return Problem(self.case.question, given, x, y, found, tol)
+        stresses = any(
+            r.kind in ("stress", "moment") or r.code == "failure_factor" for r in results
+        )
+        effort = _FINE if self.settings[view.DETAIL] == "fine" else 1
+        dofs = _DOFS[stresses or effort > 1] if points.is_bare(self.case) else MAX_DOFS
+        return Problem(self.case.question, given, x, y, found, tol, dofs, effort)
 
     @property
     def key(self) -> str:

@@ -9,7 +9,6 @@ from scipy import ndimage
 from platecore.figures.surfaces.grid import Grid
 from platecore.model.checks import Array
 from platecore.study import solves
-from platecore.study.analyses.forced_vibration import FORCED
 from platecore.study.answer import DESIGN_QUANTITIES
 from platecore.study.charts.what_if import points
 from platecore.study.charts.what_if.chart import Stage, WhatIf
@@ -37,7 +36,7 @@ def utilisation(chart: WhatIf, sampled: Sampled) -> Field:
     ratios, fields = [], [sampled.fields[code] for code in chart.sampled_limits]
     for (code, limit), field in zip(chart.sampled_limits.items(), fields, strict=True):
         ratio = _ratio(code, limit, field.values)
-        if DESIGN_QUANTITIES[code].analysis is FORCED:  # its peak lies between the points
+        if code in sampled.resonant:  # its peak lies between the points
             passed = np.where(field.labels < 0, field.labels.max(), field.labels)
             beside = ndimage.maximum_filter(field.labels, 3) > ndimage.minimum_filter(passed, 3)
             ratio = np.where(beside & (ratio <= 1), np.nan, ratio)

@@ -170,38 +170,35 @@ def spacing(shape: tuple[int, ...]) -> Array:
     return found
 
 
+def least(values: Array) -> float:
+    """The smallest size that an error is relative to."""
+    found = values[np.isfinite(values)]
+    reaches_zero = len(found) and found.min() <= 0 <= found.max()
+    return float(max(NEAR_ZERO * abs(found).max() if reaches_zero else 0, np.finfo(float).tiny))
+
+
 def filled(
-    values: Array,
-    labels: Labels,
-    solved: Mask,
-    places: tuple[Array, Array],
-    absent: Mask,
-    poles: bool = False,
+    values: Array, labels: Labels, solved: Mask, places: tuple[Array, Array], absent: Mask
 ) -> Field:
     """The whole field, from the `solved` points, which include the corners.
 
     Each axis has 1 or 2ⁿ + 1 `places`. The quantity is known to have no value where it is `absent`,
-    and is smooth up to there. Any other gap's edge has to be solved. So has every change of label,
-    if the quantity has `poles` there.
+    and is smooth up to there. Any other gap's edge has to be solved.
     """
-    field = Field(
-        np.where(solved & ~absent, values, np.nan), labels.copy(), *np.zeros((2, *solved.shape))
-    )
-    given = field.values[np.isfinite(field.values)]
-    reaches_zero = len(given) and given.min() <= 0 <= given.max()
-    least = max(NEAR_ZERO * abs(given).max() if reaches_zero else 0, np.finfo(float).tiny)
+    values = np.where(solved & ~absent, values, np.nan)
+    field = Field(values, labels.copy(), *np.zeros((2, *solved.shape)))
+    small = least(values)
     for axis, step, across in _passes(solved.shape):
         own, done, out = (field.turned(), solved.T, absent.T) if axis else (field, solved, absent)
         old, new = np.s_[:: 2 * step, ::across], np.s_[step :: 2 * step, ::across]
         known = Field(*(each[old] for each in own))  # type: ignore[arg-type]
         with np.errstate(all="ignore"):
             middle, names, inherited, doubt = _halved(
-                known, tuple(places[axis][::step]), least, step >= _WIDE
+                known, tuple(places[axis][::step]), small, step >= _WIDE
             )
         refused = np.isnan(known.values) & ~out[old]
         inside = out[new] | (refused[1:] & refused[:-1])
         blocked = (refused[1:] != refused[:-1]) | np.isnan(middle)
-        blocked |= poles & (np.diff(known.labels, axis=0) != 0) & ~(out[old][1:] | out[old][:-1])
         middle[inside | blocked] = np.nan
         names[blocked & ~inside] = UNRESOLVED
         doubt = np.where(inside, 0, np.where(blocked, np.inf, doubt))

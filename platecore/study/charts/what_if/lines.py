@@ -1,36 +1,43 @@
-"""A whole grid line from one solve: a sweep of the aspect ratio, or of the driving frequency."""
+"""What one solve gives: a point, or a grid line of aspect ratios or of in-plane loads."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 import platecore as pc
-from platecore.analysis.dynamics.forced_vibration import ENVELOPE_ERROR
+from platecore.analysis.bending.lower_loads import LowerLoads
 from platecore.model.checks import Array
+from platecore.model.laminate import ply_stress
 from platecore.model.loads import magnitude
-from platecore.study.analyses import forced_vibration
-from platecore.study.analyses.forced_vibration import FORCED
+from platecore.ritz import budget
+from platecore.study.analyses.questions import BENDING, BUCKLING, VIBRATION
 from platecore.study.case import Case
 from platecore.study.charts.what_if import points
-from platecore.study.charts.what_if.points import Problem, Reading
-from platecore.study.inputs import heating
+from platecore.study.charts.what_if.points import LOAD_RATIO, Problem, Reading
+from platecore.study.inputs import heating, inplane
+from platecore.study.loading import loading
 from platecore.study.solution import Solution
 from platecore.study.warnings.theory import THIN_FROM
 
 Node = tuple[int, int]
+_Line = tuple[Array, NDArray[np.int64], Array]  # values in any unit, labels and errors
 
 _ASPECTS = ("aspect", "b", "a_over_b")
 _ONE_BAND = 5.01  # aspect ratios within this factor share a mesh
 _CRITICAL = {"critical_load", "critical_stress", "buckling_coefficient", points.YIELD}
-_GUARDS = {points.LOAD_RATIO, points.THICKNESS}
+_GUARDS = {LOAD_RATIO, points.THICKNESS}
+_BENT = {"centre_deflection", "max_deflection", "max_moment", "max_stress", points.MEMBRANE}
+_OFF_GRID = 5e-3  # of a peak, for its place between the points at which a line's fields are found
+_PER_POINT, _PER_SWEPT, _PER_LOAD = 1.8, 0.6, 0.1  # work, besides the solver's
 
 
-def follows_drive(codes: Iterable[str]) -> bool:
-    """Whether the amplitude is the only one of these that the driving frequency bears on."""
-    results = filter(None, map(points.result_of, codes))
-    driven = {r.code for r in results if r.analysis is FORCED or r.code == "failure_factor"}
-    return driven == {"amplitude"}
+class Solved(NamedTuple):
+    readings: dict[Node, tuple[Reading, ...]]
+    work: float
 
 
 def _sweeps(problem: Problem, case: Case) -> bool:
@@ -41,10 +48,11 @@ def _sweeps(problem: Problem, case: Case) -> bool:
     found = set(problem.codes) - _GUARDS
     if case.question.code == "buckling":
         return found <= _CRITICAL | ({"buckling_factor"} if case.real else set())
-    return found == {"frequency"} and case.question.code == "frequency" and not _loaded(case)
+    varied = {problem.x.code, problem.y.code} & {n.code for n in inplane.rising(case.inputs, False)}
+    return found == {"frequency"} and VIBRATION.when(case) and not (varied or _loaded(case))
 
 
-def is_slanted(problem: Problem, case: Case) -> bool:
+def _is_slanted(problem: Problem, case: Case) -> bool:
     """Whether shear or angle plies leave the solver no symmetry to use."""
     varied = {problem.x.code, problem.y.code} & {"theta", "nxy", "tau_xy", "pxy"}
     return bool(varied or case.plate.rigidity[0, 2] or case.preload.pattern.nxy)
@@ -55,15 +63,28 @@ def _loaded(case: Case) -> bool:
     return bool(magnitude(forces) if forces else ratio)
 
 
+def load_axis(problem: Problem, case: Case) -> int | None:
+    """The axis, if there is one, whose value multiplies the whole in-plane load."""
+    codes = problem.x.code, problem.y.code
+    rising = inplane.rising(case.inputs, BUCKLING.when(case))
+    acting = {n.code for n in rising if n.code in codes or (case.inputs[n] and n.when(case.inputs))}
+    for axis, code in enumerate(codes):
+        if (code == LOAD_RATIO or acting == {code}) and (problem.x, problem.y)[axis].values[0] >= 0:
+            return axis
+    return None
+
+
 def along(problem: Problem, case: Case) -> int | None:
     """The axis along which one solve gives a whole line through this plate, if there is one."""
     if any(" " in code for code in problem.codes):  # a hand value
         return None
+    if (loads := load_axis(problem, case)) is not None and not BUCKLING.when(case):
+        own = _BENT if BENDING.when(case) else {"frequency"}
+        plain = points.is_bare(case) and set(problem.codes) <= {*own, *_GUARDS, "mass"}
+        return loads if plain and not case.plate.rigid_modes else None
     for axis, nodes in enumerate((problem.x, problem.y)):
-        if nodes.code == "drive" and nodes.values[0] > 0 and follows_drive(problem.codes):
-            return axis
         # A sweep costs more than it saves over many lines that are long, or have no symmetry.
-        quick = nodes.values[-1] <= _ONE_BAND * nodes.values[0] and not is_slanted(problem, case)
+        quick = nodes.values[-1] <= _ONE_BAND * nodes.values[0] and not _is_slanted(problem, case)
         if (
             nodes.code in _ASPECTS
             and (quick or len(problem.y.values) == 1)
@@ -71,18 +92,6 @@ def along(problem: Problem, case: Case) -> int | None:
         ):
             return axis
     return None
-
-
-def _over_drive(
-    solution: Solution, own: dict[str, Reading], shares: Array, at: int
-) -> Iterator[dict[str, Reading]]:
-    case, load = solution.case, forced_vibration.load_of(solution.case)
-    assert load
-    hertz = case.drive * shares
-    found = pc.respond(case.plate, load, hertz, **forced_vibration.options(solution))
-    sizes = found.envelope / found.envelope[at] * own["amplitude"].value
-    for size, passed in zip(sizes, np.searchsorted(found.resonances, hertz, "right"), strict=True):
-        yield own | {"amplitude": Reading(size, int(passed), found.error + ENVELOPE_ERROR)}
 
 
 def _over_aspect(
@@ -96,6 +105,7 @@ def _over_aspect(
     else:
         ratios, pattern = [case.frequency_ratio], case.preload.pattern
         found = pc.buckling_surface(plate, plate.aspect * wider, ratios, pattern, **case.solver)
+    budget.spend(_PER_SWEPT * len(shares))
     swept = found.values[:, 0] / found.values[at, 0]
     factors = {"buckling_coefficient": swept * wider**2, "buckling_factor": longer**2 / swept}
     labels, errors = points.mode_label(found.half_waves[:, 0]), found.error[:, 0]
@@ -112,26 +122,87 @@ def _over_aspect(
         yield own | line | {points.THICKNESS: Reading(THIN_FROM * plate.t / min(a, b), int(a < b))}
 
 
-def solve(problem: Problem, i: int, j: int) -> dict[Node, tuple[Reading, ...]]:
+def _bent(solution: Solution, codes: set[str], shares: Array) -> dict[str, _Line]:
+    case, lower = solution.case, LowerLoads(solution[BENDING], shares)
+    measure = ply_stress.tension if case.solid.brittle else ply_stress.von_mises
+    finders: dict[str, Callable[[], Array]] = {
+        "centre_deflection": lower.centre_deflection,
+        "max_moment": lower.moment,
+        "max_stress": partial(lower.stress, measure, case.real or case.solid.brittle),
+    }
+    labels, errors = np.zeros(len(shares), dtype=int), np.full(len(shares), _OFF_GRID)
+    return {code: (finders.get(code, lower.deflection)(), labels, errors) for code in codes}
+
+
+def _vibrating(solution: Solution, shares: Array) -> dict[str, _Line]:
+    plate, (_, pattern, ratio) = solution.plate, solution.load
+    found = pc.frequency_surface(
+        plate, [plate.aspect], shares * (ratio or 0.0), pattern, **solution.case.solver
+    )
+    return {"frequency": (found.values[0], points.mode_label(found.half_waves[0]), found.error[0])}
+
+
+def _over_load(
+    solution: Solution, own: dict[str, Reading], shares: Array, at: int
+) -> Iterator[dict[str, Reading]]:
+    """Up to the solved point `at`, and past it where the plate has buckled."""
+    budget.spend(_PER_LOAD * len(shares))
+    lower, bent = shares[: at + 1], own.keys() & _BENT
+    found = _bent(solution, bent, lower) if bent else _vibrating(solution, lower)
+    for k, share in enumerate(shares):
+        line = own | {LOAD_RATIO: own[LOAD_RATIO]._replace(value=own[LOAD_RATIO].value * share)}
+        if k > at and line[LOAD_RATIO].value < points.NEARLY_BUCKLED:
+            return
+        for code, (values, labels, errors) in found.items():
+            value, _, error, *_ = own[code]
+            line[code] = (
+                Reading(value * values[k] / values[at], int(labels[k]), error + errors[k])
+                if k <= at
+                else Reading(np.nan, points.BUCKLED)
+            )
+        yield line
+
+
+def _last_stable(problem: Problem, axis: int, node: Node) -> Node:
+    """On this node's line of in-plane loads. Its mesh serves all the lower ones."""
+    values = np.array((problem.x, problem.y)[axis].values)
+    with suppress(pc.PlateError):
+        ratio = loading(problem.case(*_moved(node, axis, len(values) - 1))).ratio or 0.0
+        stable = np.flatnonzero(ratio * values / values[-1] < points.NEARLY_BUCKLED)
+        return _moved(node, axis, int(stable.max(initial=0)))
+    return node
+
+
+def _moved(node: Node, axis: int, index: int) -> Node:
+    return (node[0], index) if axis else (index, node[1])
+
+
+def _line(problem: Problem, node: Node) -> dict[Node, tuple[Reading, ...]]:
     """The readings at this point, and along its line if the same solve gives those too."""
-    solution, readings = points.solve(problem, i, j)
+    solution, readings = points.solve(problem, *node)
     axis = along(problem, solution.case) if solution else None
     if solution is None or axis is None or not readings[0].value:
-        return {(i, j): readings}
-    own, nodes, at = (
-        dict(zip(problem.codes, readings, strict=True)),
-        (problem.x, problem.y)[axis],
-        (i, j)[axis],
-    )
-    shares = np.array(nodes.values) / nodes.values[at]
-    if nodes.code == "drive":
-        line = _over_drive(solution, own, shares, at)
-    else:
-        line = _over_aspect(solution.case, own, nodes.code, shares, at)
+        return {node: readings}
+    own, nodes = dict(zip(problem.codes, readings, strict=True)), (problem.x, problem.y)[axis]
+    at = node[axis]
     with suppress(pc.PlateError):  # some plate on the line is refused, so each is solved by itself
-        if not any(np.isnan(each.value) for each in readings):
+        if nodes.values[at] and not any(np.isnan(each.value) for each in readings):
+            shares = np.array(nodes.values) / nodes.values[at]
+            if nodes.code not in _ASPECTS:
+                line = _over_load(solution, own, shares, at)
+            else:
+                line = _over_aspect(solution.case, own, nodes.code, shares, at)
             return {
-                (i, k) if axis else (k, j): tuple(each[code] for code in problem.codes)
+                _moved(node, axis, k): tuple(each[code] for code in problem.codes)
                 for k, each in enumerate(line)
             }
-    return {(i, j): readings}
+    return {node: readings}
+
+
+def solve(problem: Problem, node: Node, loads: int | None) -> Solved:
+    """`loads` is the axis of in-plane loads, if a line runs along it."""
+    with budget.tallied(problem.dofs) as tally:
+        found = _line(problem, node if loads is None else _last_stable(problem, loads, node))
+        if node not in found:
+            found[node] = points.solve(problem, *node)[1]
+    return Solved(found, tally.work + _PER_POINT)

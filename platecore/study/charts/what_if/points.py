@@ -9,8 +9,9 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 import platecore as pc
+from platecore.analysis.dynamics.detuning import ModalSum, modal_sum
 from platecore.model.plate import attached
-from platecore.study.analyses.forced_vibration import FORCED, RANDOM
+from platecore.study.analyses.forced_vibration import FORCED, RANDOM, Sizes
 from platecore.study.analyses.questions import BENDING, BUCKLING, VIBRATION
 from platecore.study.answer import DESIGN_QUANTITIES
 from platecore.study.case import Case, build
@@ -18,6 +19,7 @@ from platecore.study.charts.what_if import axes
 from platecore.study.inputs import large_deflection
 from platecore.study.inputs.declaration import Values
 from platecore.study.loading import buckles, loading
+from platecore.study.results.bending import MAX_MOMENT
 from platecore.study.results.catalogue import OWN
 from platecore.study.scales import Scales
 from platecore.study.solution import Result, Solution, Value
@@ -34,6 +36,7 @@ OUTSIDE = {
     MEMBRANE: "over half the thickness",
     YIELD: "past the yield stress",
 }
+NEARLY_BUCKLED = 0.98  # of the critical load; nearer to it, every error is magnified over 50 times
 REFUSED, BUCKLED = -2, -3  # the labels of gaps
 # They are infinite with no load, so their inverses are sampled.
 FACTORS = ("buckling_factor", "failure_factor")
@@ -52,6 +55,8 @@ class Problem(NamedTuple):
     y: axes.Nodes
     codes: tuple[str, ...]
     tol: float
+    dofs: int  # that a solve is to keep within
+    effort: int  # times the usual work
 
     def case(self, i: int, j: int) -> Case:
         values = {self.x.code: self.x.values[i], self.y.code: self.y.values[j]}
@@ -60,23 +65,33 @@ class Problem(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """A quantity is smooth wherever its `label` stays the same. `reason` explains a gap."""
+    """A quantity is smooth wherever its `label` stays the same. `reason` explains a gap.
+
+    A quantity that peaks at a resonance comes with the `modes` that make it.
+    """
 
     value: float
     label: int = 0
     error: float = 0.0
     reason: str = ""
+    modes: ModalSum | None = None
 
 
 class _Lean(Solution):
     """It finds only the peaks that are read, where a page's solve finds all that a page shows."""
 
     def __getitem__(self, find: Callable[[Solution], T]) -> T:
-        if find in (VIBRATION, BENDING) and find not in self._outcomes:
+        if find in (VIBRATION, BENDING, FORCED, RANDOM) and find not in self._outcomes:
             function, _, arguments, options = find.call(self)
             if function is not pc.deform:
-                self._outcomes[find] = function(self.plate, *arguments.values(), **options)
+                found = function(self.plate, *arguments.values(), **options)
+                self._outcomes[find] = Sizes(found) if find in (FORCED, RANDOM) else found
         return super().__getitem__(find)
+
+
+def is_bare(case: Case) -> bool:
+    """A thin plate in linear theory with nothing attached, whose surface must be quick."""
+    return case.thin and not (case.plate.attachments or case.large)
 
 
 def has_modes(result: Result, case: Case) -> bool:
@@ -96,15 +111,26 @@ def mode_label(half_waves: Any) -> Any:
 
 
 def _label(solution: Solution, result: Result, found: Value) -> int:
-    """The mode; or the resonances that have been passed; or what governs, and where."""
+    """The mode; or what governs, and where."""
     if result.analysis in (VIBRATION, BUCKLING):
         return int(mode_label(solution[result.analysis].half_waves[0]))
     if result.analysis is FORCED:
-        return solution[FORCED].resonances
+        return 0
     sides = solution.plate.a, solution.plate.b
     places = zip(found.place or (), sides, strict=False)
     on_edge = [abs(at / side - 0.5) > 0.5 - _ON_EDGE for at, side in places]
-    return zlib.crc32(repr((found.label, found.remark, on_edge)).encode()) % 10**6
+    hogs = result is MAX_MOMENT and found.value < 0
+    return zlib.crc32(repr((found.label, found.remark, on_edge, hogs)).encode()) % 10**6
+
+
+def _modes(solution: Solution, result: Result) -> ModalSum | None:
+    case, kind = solution.case, result.kind if result.analysis is FORCED else "stress"
+    judged = result.code == "failure_factor" and case.strength and case.has_stresses
+    if isinstance(solution, _Lean) and FORCED.when(case) and (result.analysis is FORCED or judged):
+        response = solution[FORCED].response
+        assert isinstance(response, pc.Response)
+        return modal_sum(response, kind)
+    return None
 
 
 def _result(solution: Solution, result: Result, source: str) -> Reading:
@@ -131,7 +157,9 @@ def _result(solution: Solution, result: Result, source: str) -> Reading:
         raise pc.PlateError("The stress under a point load is unbounded. Spread it over a patch.")
     value /= 1.0 if case.real else Scales(None, case).of(result.kind).size
     value = 1 / value if result.code in FACTORS else value
-    return Reading(value, _label(solution, result, found), found.error)
+    value = abs(value) if result is MAX_MOMENT else value  # its sign jumps from span to edge
+    modes = _modes(solution, result)
+    return Reading(value, _label(solution, result, found), found.error, modes=modes)
 
 
 def _guard(solution: Solution, code: str) -> Reading:

@@ -1,39 +1,34 @@
-"""Which points of a what-if surface are solved, and the surface that they give.
+"""Which points of a what-if surface are solved.
 
 Nine points show whether an axis only scales the answers, as thickness, modulus, density and the
 size of a load do in linear theory. Such an axis needs no more solves. Along the others, the points
-whose prediction is most in doubt are solved until the error is small.
+whose prediction is most in doubt are solved until the error is small, or the work allowed is spent.
 """
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import product
+from itertools import count, product
 from typing import NamedTuple
 
 import numpy as np
 
-from platecore.model.checks import Array, Mask
-from platecore.study import solves
-from platecore.study.analyses.forced_vibration import FORCED, RANDOM
-from platecore.study.analyses.questions import BENDING, VIBRATION
+from platecore.model.checks import Array
 from platecore.study.case import Case
-from platecore.study.charts.what_if import interpolation, lines, points
-from platecore.study.charts.what_if.interpolation import Field, Labels
+from platecore.study.charts.what_if import interpolation, points
+from platecore.study.charts.what_if.interpolation import Field
 from platecore.study.charts.what_if.lines import Node
-from platecore.study.charts.what_if.points import BUCKLED, LOAD_RATIO, Problem, Reading
-from platecore.study.results.bending import MAX_DEFLECTION
+from platecore.study.charts.what_if.points import LOAD_RATIO, Problem
+from platecore.study.charts.what_if.samples import SHARP, Samples
 
-NEARLY_BUCKLED = 0.98  # of the critical load; nearer to it, every error is magnified over 50 times
-_SHARP = 0.005  # an error that no chart can show
-# Once the allowance is spent, these errors are accepted: at most points, and at the worst.
-_FAIR, _WORST = 0.03, 0.1
 MOST_POINTS = 0.9
-_ALLOWANCE = 100  # eigenvalue solves of a bare plate, which take about 25 reference surfaces' time
-_COSTS: dict[object, float] = {BENDING: 3.0, FORCED: 3.0, RANDOM: 3.0}  # in such solves
-_SLANTED = 3  # times as much under shear or with angle plies, which leave no symmetry to use
-_LINE = 4  # times as much for a whole line
-_POWERS: dict[object, float] = {VIBRATION: 0.5, BENDING: -1.0}  # of the margin to buckling
-_MOST, _MOST_SLOW = 300, 100  # points, whatever the error; the second for an expensive case
+_ALLOWANCE = 440.0  # of work, which takes about 22 times as long as the reference surface
+_FEWEST = 3  # solves that are worth another round of interpolation
+# Past the allowance, a plate that is not bare goes on to these errors, at most points and at the
+# worst, or to this many solves.
+FAIR, _WORST, _MOST = 0.03, 0.1, 100
+_ROOM, _LARGER = 27, 1.6  # with room for so many solves on one line, they can be this much larger
+_BY_RESONANCE = 0.02  # the least error that is claimed where resonances cross
 _EXACT = 1e-4  # a power law that holds to this at all nine points is taken to hold between them
 
 
@@ -42,138 +37,47 @@ class Sampled(NamedTuple):
 
     fields: dict[str, Field]
     reasons: dict[str, str]  # why it was refused, at the first point where it was
+    resonant: frozenset[str]  # the codes whose labels count the resonances that have been passed
     solved: int
     final: bool
 
 
-class _Samples:
-    def __init__(self, problem: Problem, case: Case) -> None:
-        self.problem, self.case = problem, case
-        self.shape = len(problem.x.values), len(problem.y.values)
-        self.solved = np.zeros(self.shape, dtype=bool)
-        self.values = np.full((len(problem.codes), *self.shape), np.nan)
-        self.labels: Labels = np.zeros(self.values.shape, dtype=np.int64)
-        self.errors = np.zeros(self.values.shape)
-        self.reasons: dict[str, str] = {}
-        self.count, self.along = 0, lines.along(problem, case)
-        # For each axis that only scales the answers: the index of its one line, and its factors.
-        self.scaled: dict[int, tuple[int, Array]] = {}
-
-    def solve(self, nodes: list[Node]) -> None:
-        """Where one solve gives a whole line, one point of each line is tried first."""
-        if self.along is not None:
-            self._solve(list({node[1 - self.along]: node for node in nodes}.values()))
-        self._solve(nodes)
-
-    def _solve(self, nodes: list[Node]) -> None:
-        calls = [(self.problem, *node) for node in sorted(nodes) if not self.solved[node]]
-        for found in list(solves.in_turns(lines.solve, calls))[-1:]:
-            for each in filter(None, found):
-                self._keep(each)
-        self.count += len(calls)
-
-    def _keep(self, found: dict[Node, tuple[Reading, ...]]) -> None:
-        for (i, j), readings in found.items():
-            self.solved[i, j] = True
-            values, labels, errors, reasons = zip(*readings, strict=True)
-            self.values[:, i, j], self.labels[:, i, j], self.errors[:, i, j] = (
-                values,
-                labels,
-                errors,
-            )
-            for code, label, reason in zip(self.problem.codes, labels, reasons, strict=True):
-                if label == points.REFUSED:
-                    self.reasons.setdefault(code, reason)
-
-    def even(self, count: int) -> list[Node]:
-        """So many evenly spaced points along each axis that does more than scale."""
-        spread = [
-            [self.scaled[axis][0]] if axis in self.scaled else _spread(size, count)
-            for axis, size in enumerate(self.shape)
-        ]
-        return list(product(spread[0], spread[1]))
-
-    def find_scaling(self) -> None:
-        nine = np.ix_(range(len(self.values)), *(_spread(size, 3) for size in self.shape))
-        for axis, nodes in enumerate((self.problem.x, self.problem.y)):
-            places, values = np.array(nodes.values), np.moveaxis(self.values[nine], axis + 1, 1)
-            line = int(abs(places).argmax())
-            if (
-                len(places) > 1
-                and (factors := _power_laws(places / places[line], values)) is not None
-            ):
-                self.scaled[axis] = line, factors
-
-    @property
-    def part(self) -> tuple[slice, slice]:
-        """The part of the grid from which the rest follows by scaling."""
-        kept = (self.scaled[axis][0] if axis in self.scaled else None for axis in (0, 1))
-        x, y = (slice(None) if line is None else slice(line, line + 1) for line in kept)
-        return x, y
-
-    def _filled(
-        self, index: int, divisor: Array | float, more: Labels | int, absent: Mask
-    ) -> Field:
-        result, part = points.result_of(self.problem.codes[index]), self.part
-        places = self.problem.x.places[part[0]], self.problem.y.places[part[1]]
-        labels = self.labels[index][part]
-        labels = np.where(labels < 0, labels, labels + 10**6 * more)
-        poles = bool(result and result.analysis is FORCED)
-        values = self.values[index][part] / divisor
-        field = interpolation.filled(values, labels, self.solved[part], places, absent, poles)
-        labels = np.where(
-            absent, BUCKLED, np.where(field.labels < 0, field.labels, field.labels % 10**6)
-        )
-        return field._replace(values=field.values * divisor, labels=labels)
-
-    def fields(self, codes: list[str]) -> dict[str, Field]:
-        """Near buckling a deflection grows as 1/(1 − r), where r is the load ratio, and a frequency
-        falls as √(1 − r). What is left when that is taken out is smooth up to the critical load."""
-        nowhere = np.zeros_like(self.solved[self.part])
-        index = self.problem.codes.index
-        loaded = bool(np.nan_to_num(self.values[index(LOAD_RATIO)]).any())
-        ratio = self._filled(index(LOAD_RATIO), 1.0, 0, nowhere) if loaded else None
-        if ratio and (
-            LOAD_RATIO in (self.problem.x.code, self.problem.y.code) or not self.case.real
-        ):
-            ratio = ratio._replace(error=0.0 * nowhere, doubt=0.0 * nowhere)  # it is an input
-        found = {}
-        for code in codes:
-            result = MAX_DEFLECTION if code == points.MEMBRANE else points.result_of(code)
-            if ratio is None or result is None or not points.needs_stability(result, self.case):
-                found[code] = self._filled(index(code), 1.0, 0, nowhere)
-                continue
-            r = np.nan_to_num(ratio.values)
-            power = _POWERS.get(result.analysis, 0.0) * (not code.startswith("difference"))
-            absent, margin = r >= NEARLY_BUCKLED, np.maximum(1 - r, 1 - NEARLY_BUCKLED)
-            modes = np.maximum(ratio.labels, 0) * bool(power)
-            field = self._filled(index(code), margin**power, modes, absent)
-            # Only the edge of the gap is at stake where the plate has clearly buckled.
-            size = np.maximum(abs(r), interpolation.NEAR_ZERO * abs(r).max() * (r.min() <= 0))
-            gain = size / np.maximum(abs(1 - r), 1 - NEARLY_BUCKLED) * (abs(power) or 0.5)
-            unknown = ~self.solved[self.part] & np.isfinite(ratio.values)
-            doubt = field.doubt + np.where(unknown, ratio.doubt, 0) * gain
-            found[code] = field._replace(
-                error=field.error + ratio.error * gain * ~absent, doubt=doubt
-            )
-        return found
-
-    def whole(self, final: bool) -> Sampled:
-        found = {}
-        for index, (code, field) in enumerate(self.fields(list(self.problem.codes)).items()):
-            values = field.values
-            for axis, (_, factors) in self.scaled.items():
+def _whole(samples: Samples, final: bool) -> Sampled:
+    found, resonant = {}, frozenset(filter(samples.is_resonant, samples.problem.codes))
+    for index, code in enumerate(samples.problem.codes):
+        if code != LOAD_RATIO:
+            values, labels, error, doubt = samples.field(code)
+            labels = np.where(np.isnan(values), np.minimum(labels, -1), labels)
+            for axis, (_, factors) in samples.scaled.items():
                 values = values * np.expand_dims(factors[index], 1 - axis)
             # An estimate that is under the target may be luck, so no less than that is claimed.
-            error = np.maximum(field.error, _SHARP * (not self.solved[self.part].all()))
-            error += self.errors[index].max() + _EXACT * bool(self.scaled)
-            labels = np.where(np.isnan(field.values), np.minimum(field.labels, -1), field.labels)
-            found[code] = Field(*np.broadcast_arrays(values, labels, error, field.doubt))
-        return Sampled(found, dict(self.reasons), self.count, final)
+            least = _BY_RESONANCE if code in resonant else SHARP
+            error = np.maximum(error, least * (not samples.solved[samples.part].all()))
+            error += samples.noise(code) + _EXACT * bool(samples.scaled)
+            found[code] = Field(*np.broadcast_arrays(values, labels, error, doubt))
+    return Sampled(found, dict(samples.reasons), resonant, samples.count, final)
 
 
-def _spread(size: int, count: int) -> list[int]:
-    return sorted({index * (size - 1) // (count - 1) for index in range(count)})
+def _spread(size: int, many: int) -> list[int]:
+    return sorted({index * (size - 1) // (many - 1) for index in range(many)})
+
+
+def _even(samples: Samples, many: int) -> list[Node]:
+    """So many evenly spaced points along each axis that does more than scale."""
+    x, y = (
+        [samples.scaled[axis][0]] if axis in samples.scaled else _spread(size, many)
+        for axis, size in enumerate(samples.shape)
+    )
+    return [node for node in product(x, y) if not samples.solved[node]]
+
+
+def _find_scaling(samples: Samples) -> None:
+    nine = np.ix_(range(len(samples.values)), *(_spread(size, 3) for size in samples.shape))
+    for axis, nodes in enumerate((samples.problem.x, samples.problem.y)):
+        places, values = np.array(nodes.values), np.moveaxis(samples.values[nine], axis + 1, 1)
+        line = int(abs(places).argmax())
+        if len(places) > 1 and (factors := _power_laws(places / places[line], values)) is not None:
+            samples.scale(axis, line, factors)
 
 
 def _power_laws(shares: Array, values: Array) -> Array | None:
@@ -194,37 +98,37 @@ def _power_laws(shares: Array, values: Array) -> Array | None:
         return np.asarray(shares ** np.array(powers)[fits.argmax(axis=0), None])
 
 
-def _most_doubtful(samples: _Samples, codes: list[str]) -> list[Node]:
-    """The next points to solve: none if the surface is sharp enough."""
-    fields = samples.fields(codes).values()
+def _affordable(samples: Samples, rounds: int) -> int:
+    """The solves that the allowance has room for, besides one more of the `rounds`' fields."""
+    left = (
+        _ALLOWANCE * samples.problem.effort - samples.solving - samples.filling * (1 + 1 / rounds)
+    )
+    return int(left * samples.count / (samples.solving or math.inf))
+
+
+def _most_doubtful(samples: Samples, rounds: int) -> list[Node]:
+    """The next points to solve: none if the surface is sharp enough, or no more can be afforded."""
+    fields = [samples.field(code) for code in samples.problem.codes if points.result_of(code)]
     doubt, error = (np.max([f[k] for f in fields], axis=0) for k in (3, 2))
-    noise = float(np.median(samples.errors.max(axis=0)[samples.solved]))
-    analyses = {each.analysis for each in map(points.result_of, codes) if each}
-    loaded = bool(np.nan_to_num(samples.values[samples.problem.codes.index(LOAD_RATIO)]).any())
-    cost = sum(_COSTS.get(each, 1.0) for each in analyses) + loaded
-    cost *= _SLANTED if lines.is_slanted(samples.problem, samples.case) else 1
-    cost *= 1 if samples.along is None else _LINE
-    left = int(_ALLOWANCE / cost) - samples.count
-    most = (_MOST_SLOW if samples.case.expensive else _MOST) - samples.count
-    target = max(_SHARP if left > 0 else _FAIR, noise)
-    usual, worst = np.quantile(error, (MOST_POINTS, 1))
-    sharp = usual <= target and worst <= max(target, _WORST * (left <= 0))
-    if most <= 0 or (sharp and np.isfinite(doubt).all()):
+    left, target, worst = _affordable(samples, rounds), SHARP, SHARP
+    if left < _FEWEST and not points.is_bare(samples.case):
+        left, target, worst = _MOST * samples.problem.effort - samples.count, FAIR, _WORST
+    # Half of the solver's error is far more than its values scatter by.
+    target = max(target, float(np.median(samples.errors.max(axis=0)[samples.solved])) / 2)
+    sharp = (np.quantile(error, (MOST_POINTS, 1)) <= (target, max(target, worst))).all()
+    if left < _FEWEST or (sharp and np.isfinite(doubt).all()):
         return []
     # A point's error is its own doubt and that of the points that predict it. Those come first.
     wanted = (doubt > min(target, doubt.max()) / 2) & (doubt > 0)
     urgency = np.where(wanted, np.minimum(doubt, 1) * interpolation.spacing(doubt.shape), 0)
-    batch = min(
-        max(6, samples.count // 4) * (1 if samples.along is None else 4),
-        most,
-        left if left > 0 and samples.along is None else most,
-    )
-    order = np.argsort(-urgency, axis=None, kind="stable")[:batch]
+    order = np.argsort(-urgency, axis=None, kind="stable")
     order = order[urgency.flat[order] > urgency.max() / 8]
-    x, y = (part.start or 0 for part in samples.part)
-    return [
-        (x + int(i), y + int(j)) for i, j in zip(*np.unravel_index(order, doubt.shape), strict=True)
+    nodes = np.transpose(np.unravel_index(order, doubt.shape)) + [
+        p.start or 0 for p in samples.part
     ]
+    batch = max(8, samples.count // 2)
+    batch = left if left < batch + _FEWEST else batch
+    return samples.one_a_line([(i, j) for i, j in nodes.tolist()])[:batch]
 
 
 @lru_cache(maxsize=24)
@@ -238,20 +142,25 @@ def stages(problem: Problem, case: Case) -> Iterator[Sampled]:
     if done := _finished(problem):
         yield done[0]
         return
-    samples = _Samples(problem, case)
-    if case.expensive:
-        samples.solve(samples.even(2))
-        yield samples.whole(final=False)
-    samples.solve(samples.even(3))
-    samples.find_scaling()
-    varied = sum(size > 1 for size in samples.shape) - len(samples.scaled)
-    nodes = samples.even(5 if varied == 2 else 9) if varied else []
-    codes, shown = [code for code in problem.codes if points.result_of(code)], 0
-    while nodes:
-        if samples.count >= 2 * shown:  # a drawing costs as much as several solves
-            shown = samples.count
-            yield samples.whole(final=False)
+    samples, bare, shown = Samples(problem, case), points.is_bare(case), 0.0
+    if not bare:
+        samples.solve(_even(samples, 2))
+        yield _whole(samples, final=False)
+    samples.solve(_even(samples, 3))
+    _find_scaling(samples)
+    if bare and samples.scaled and samples.errors.max() > SHARP and _affordable(samples, 1) > _ROOM:
+        samples.start_again(int(_LARGER * problem.dofs))
+        samples.solve(_even(samples, 3))
+    nodes = _even(samples, 9 if samples.scaled or 1 in samples.shape else 5)
+    if bare and _affordable(samples, 1) < len(samples.one_a_line(nodes)):
+        nodes = _most_doubtful(samples, 1)
+    for rounds in count(2):
+        if not nodes:
+            break
+        if samples.count >= shown:  # a drawing costs as much as several solves
+            shown = math.inf if bare and problem.effort == 1 else 2 * samples.count
+            yield _whole(samples, final=False)
         samples.solve(nodes)
-        nodes = _most_doubtful(samples, codes)
-    done[:] = [samples.whole(final=True)]
+        nodes = _most_doubtful(samples, rounds)
+    done[:] = [_whole(samples, final=True)]
     yield done[0]

@@ -9,7 +9,6 @@ import numpy as np
 import platecore as pc
 from platecore.figures.surfaces.grid import Grid
 from platecore.model.digits import digits_of
-from platecore.study.analyses.forced_vibration import FORCED
 from platecore.study.charts.surfaces import SPIKE, SurfaceChart
 from platecore.study.charts.what_if import points, sampling
 from platecore.study.charts.what_if.chart import MULTIPLES, Stage, WhatIf
@@ -18,6 +17,8 @@ from platecore.study.charts.what_if.interpolation import UNRESOLVED, Field
 from platecore.study.charts.what_if.sampling import Sampled
 from platecore.study.scales import error_text
 from platecore.study.verdict import UTILISATION
+
+_ROUGH = 0.05  # at larger errors, the estimate of the error is itself unsure
 
 
 def stages(chart: WhatIf) -> Iterator[Stage]:
@@ -74,7 +75,8 @@ def _from_samples(chart: WhatIf, sampled: Sampled) -> Stage | None:
     first, second = chart.axes[0], chart.axes[-1]
     grid = Grid(x, y, np.where(known, z, np.nan), second.title, chart.title, spike=SPIKE)
     grid = replace(grid, x_title=first.title, log_x=first.log, log_y=second.log)
-    grid = _marked(chart, replace(grid, digits=min(digits_of(error) + 1, 4)), field)
+    resonant = code in sampled.resonant
+    grid = _marked(chart, replace(grid, digits=min(digits_of(error) + 1, 4)), field, resonant)
     guards = {g: sampled.fields[g].values for g in chart.guards() if g in sampled.fields}
     passed = {g: values for g, values in guards.items() if (values[known] > 1).any()}
     notes = []
@@ -95,7 +97,10 @@ def _from_samples(chart: WhatIf, sampled: Sampled) -> Stage | None:
         f"{chart.title}, to about {error_text(usual if worst else error)}"
         f"{worst}, interpolation included."
     )
-    if chart.result.analysis is FORCED and grid.jumps and any(map(np.any, grid.jumps)):
+    if usual > _ROUGH and sampled.final:
+        finer = " Under Axes, set Detail to Fine." * (chart.problem.effort == 1)
+        notes.append(f"So rough a surface may miss a narrow peak.{finer}")
+    if resonant:
         notes.append("A resonance peaks between the grid's points, higher than is drawn.")
     return Stage(
         replace(grid, signed=source == "difference"),
@@ -105,13 +110,14 @@ def _from_samples(chart: WhatIf, sampled: Sampled) -> Stage | None:
         caption,
         notes,
         _gaps(own, sampled),
+        usual_error=usual,
     )
 
 
-def _marked(chart: WhatIf, grid: Grid, field: Field) -> Grid:
+def _marked(chart: WhatIf, grid: Grid, field: Field, resonant: bool) -> Grid:
     """With the lines at which the mode changes, or a resonance lies."""
     labels, modes = field.labels, points.has_modes(chart.result, chart.case)
-    if not (modes or chart.result.analysis is FORCED):
+    if not (modes or resonant):
         return grid
     pairs = (labels[1:], labels[:-1]), (labels[:, 1:], labels[:, :-1])
     along_x, along_y = ((a != b) & (a >= 0) & (b >= 0) for a, b in pairs)
@@ -123,11 +129,11 @@ def _marked(chart: WhatIf, grid: Grid, field: Field) -> Grid:
 
 def _gaps(field: Field, sampled: Sampled) -> tuple[str, ...]:
     """Why there are gaps."""
-    margin = f"{1 - sampling.NEARLY_BUCKLED:.0%}"
+    margin = f"{1 - points.NEARLY_BUCKLED:.0%}"
     reasons = {
         points.BUCKLED: f"In a gap the plate has buckled, or is within {margin} of it.",
         points.REFUSED: f"A gap has no answer: {next(iter(sampled.reasons.values()), '')}",
-        UNRESOLVED: "Some points beside a gap or a resonance are left unsolved.",
+        UNRESOLVED: "Some points beside a gap are left unsolved.",
     }
     found = [text for label, text in reasons.items() if (field.labels == label).any()]
     return tuple(found) * sampled.final
