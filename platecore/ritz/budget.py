@@ -20,7 +20,7 @@ MAX_DOFS = 9000
 _HEAVY_SIZE, _HEAVY_SECONDS = 2800, 0.8
 
 # Work, fitted to the times of the charts that `benchmarks.what_if` draws by lot.
-_PER_STEP, _PER_MATRIX, _PER_ENTRY = 0.14, 0.65, 2.3e-5
+_PER_STEP, _PER_MATRIX, _PER_ENTRY = 0.16, 0.3, 2.4e-5
 
 
 class OverBudget(PlateError):

@@ -154,8 +154,8 @@ def plan_levels(
                 return Refinement((spaces(body, m, mirrors) for m in found), floor)
         raise _too_large(plans)
     wanted = budget.wanted_dofs()
-    if first == 0 and not fits(body, meshes(1), mirrors, wanted):
-        first = -1
+    if budget.frugal() and not fits(body, meshes(first + 1), mirrors, wanted):
+        first = -1 if fits(body, meshes(0), mirrors, 2 * wanted) else _LEVELS.start
     while not allowed(first + 1):
         first -= 1
         if first < _LEVELS.start:

@@ -16,7 +16,7 @@ from platecore.ritz.energy.notation import Strain
 Part = tuple[Space, Array]
 _CHUNK = 4096  # scattered points at a time, which bounds the tables' memory
 _SMALL = 8000  # points times functions; so the tables that are remembered take a few MB at most
-_PER_PART, _PER_VALUE = 0.26, 1.7e-5  # work, as `budget` counts it
+_PER_PART, _PER_VALUE = 0.12, 2.8e-5  # work, as `budget` counts it
 _RIPPLE = 0.01  # of the peak: a smaller lobe would not show in a picture, and is no half-wave
 
 

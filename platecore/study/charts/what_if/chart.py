@@ -36,9 +36,10 @@ from platecore.study.topics import FREQUENCY, QUESTIONS
 from platecore.study.verdict import UTILISATION
 
 _POINTS, _CURVE_POINTS = 33, 129  # along an axis; halving them must end at single steps
-# A bare plate's solves keep within these sizes, which leave a true error of about 0.1%. Stresses
-# converge more slowly, and take the second.
+# A bare plate's solves keep within these sizes, which leave a true error of about 0.1%. Static
+# stresses converge more slowly, and take the second.
 _DOFS = 800, 2000
+_STATIC_STRESSES = {"max_moment", "max_stress", "failure_factor"}
 _FINE = 10  # times the usual work
 _SECOND = {"buckling": excitation.FREQUENCY_RATIO, "thickness": variables.SPAN_DEPTH}
 # The critical load times a factor, and the power of the aspect ratio in that factor.
@@ -275,9 +276,7 @@ class WhatIf:
         inputs = axes.common(self.case, (x, y)).changed(**{n.code: 0.0 for n in limits.LIMITS})
         tol = solves.SKETCH_TOL if self.case.expensive else solves.CHART_TOL
         given, found = tuple(inputs.by_code.items()), tuple(dict.fromkeys(codes))
-        stresses = any(
-            r.kind in ("stress", "moment") or r.code == "failure_factor" for r in results
-        )
+        stresses = not _STATIC_STRESSES.isdisjoint(r.code for r in results)
         effort = _FINE if self.settings[view.DETAIL] == "fine" else 1
         dofs = _DOFS[stresses or effort > 1] if points.is_bare(self.case) else MAX_DOFS
         return Problem(self.case.question, given, x, y, found, tol, dofs, effort)

@@ -32,7 +32,8 @@ _CRITICAL = {"critical_load", "critical_stress", "buckling_coefficient", points.
 _GUARDS = {LOAD_RATIO, points.THICKNESS}
 _BENT = {"centre_deflection", "max_deflection", "max_moment", "max_stress", points.MEMBRANE}
 _OFF_GRID = 5e-3  # of a peak, for its place between the points at which a line's fields are found
-_PER_POINT, _PER_SWEPT, _PER_LOAD = 1.8, 0.6, 0.1  # work, besides the solver's
+# The work that the solver does not count: of a plate, and of each aspect, load or sweep on a line.
+_PER_POINT, _PER_ASPECT, _PER_LOAD, _PER_SWEEP = 3.0, 0.5, 0.1, 4.0
 
 
 class Solved(NamedTuple):
@@ -105,7 +106,7 @@ def _over_aspect(
     else:
         ratios, pattern = [case.frequency_ratio], case.preload.pattern
         found = pc.buckling_surface(plate, plate.aspect * wider, ratios, pattern, **case.solver)
-    budget.spend(_PER_SWEPT * len(shares))
+    budget.spend(_PER_ASPECT * len(shares))
     swept = found.values[:, 0] / found.values[at, 0]
     factors = {"buckling_coefficient": swept * wider**2, "buckling_factor": longer**2 / swept}
     labels, errors = points.mode_label(found.half_waves[:, 0]), found.error[:, 0]
@@ -135,6 +136,7 @@ def _bent(solution: Solution, codes: set[str], shares: Array) -> dict[str, _Line
 
 
 def _vibrating(solution: Solution, shares: Array) -> dict[str, _Line]:
+    budget.spend(_PER_SWEEP)
     plate, (_, pattern, ratio) = solution.plate, solution.load
     found = pc.frequency_surface(
         plate, [plate.aspect], shares * (ratio or 0.0), pattern, **solution.case.solver

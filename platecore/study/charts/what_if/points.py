@@ -11,6 +11,7 @@ import numpy as np
 import platecore as pc
 from platecore.analysis.dynamics.detuning import ModalSum, modal_sum
 from platecore.model.plate import attached
+from platecore.ritz import budget
 from platecore.study.analyses.forced_vibration import FORCED, RANDOM, Sizes
 from platecore.study.analyses.questions import BENDING, BUCKLING, VIBRATION
 from platecore.study.answer import DESIGN_QUANTITIES
@@ -40,6 +41,7 @@ NEARLY_BUCKLED = 0.98  # of the critical load; nearer to it, every error is magn
 REFUSED, BUCKLED = -2, -3  # the labels of gaps
 # They are infinite with no load, so their inverses are sampled.
 FACTORS = ("buckling_factor", "failure_factor")
+_PER_FAILURE = 3.0  # the work of judging every mode of failure
 _ON_EDGE = 1e-3  # of the side
 
 
@@ -135,6 +137,7 @@ def _modes(solution: Solution, result: Result) -> ModalSum | None:
 
 def _result(solution: Solution, result: Result, source: str) -> Reading:
     """In SI units for a real plate, and otherwise in the dimensionless form."""
+    budget.spend(_PER_FAILURE * (result.code == "failure_factor"))
     solution, name = solution_for(solution, result), result.label[0].lower() + result.label[1:]
     case, found = solution.case, solution[result]
     if found is None and result.code in FACTORS:

@@ -22,13 +22,14 @@ from platecore.study.charts.what_if.points import LOAD_RATIO, Problem
 from platecore.study.charts.what_if.samples import SHARP, Samples
 
 MOST_POINTS = 0.9
-_ALLOWANCE = 440.0  # of work, which takes about 22 times as long as the reference surface
+_ALLOWANCE = 400.0  # of work, which takes about 20 times as long as the reference surface
 _FEWEST = 3  # solves that are worth another round of interpolation
 # Past the allowance, a plate that is not bare goes on to these errors, at most points and at the
 # worst, or to this many solves.
 FAIR, _WORST, _MOST = 0.03, 0.1, 100
 _ROOM, _LARGER = 27, 1.6  # with room for so many solves on one line, they can be this much larger
 _BY_RESONANCE = 0.02  # the least error that is claimed where resonances cross
+_UNSURE = 0.5  # a point with a larger error may even have buckled, and is left as a gap
 _EXACT = 1e-4  # a power law that holds to this at all nine points is taken to hold between them
 
 
@@ -47,6 +48,8 @@ def _whole(samples: Samples, final: bool) -> Sampled:
     for index, code in enumerate(samples.problem.codes):
         if code != LOAD_RATIO:
             values, labels, error, doubt = samples.field(code)
+            unsure = final & (error > _UNSURE)
+            values, error = np.where(unsure, np.nan, values), np.where(unsure, 0, error)
             labels = np.where(np.isnan(values), np.minimum(labels, -1), labels)
             for axis, (_, factors) in samples.scaled.items():
                 values = values * np.expand_dims(factors[index], 1 - axis)

@@ -18,7 +18,7 @@ from platecore.study.charts.what_if.sampling import Sampled
 from platecore.study.scales import error_text
 from platecore.study.verdict import UTILISATION
 
-_ROUGH = 0.05  # at larger errors, the estimate of the error is itself unsure
+_ROUGH = 0.05  # of error, or of points left blank; past it, the error's estimate is itself unsure
 
 
 def stages(chart: WhatIf) -> Iterator[Stage]:
@@ -97,7 +97,7 @@ def _from_samples(chart: WhatIf, sampled: Sampled) -> Stage | None:
         f"{chart.title}, to about {error_text(usual if worst else error)}"
         f"{worst}, interpolation included."
     )
-    if usual > _ROUGH and sampled.final:
+    if sampled.final and (usual > _ROUGH or (own.labels == UNRESOLVED).mean() > _ROUGH):
         finer = " Under Axes, set Detail to Fine." * (chart.problem.effort == 1)
         notes.append(f"So rough a surface may miss a narrow peak.{finer}")
     if resonant:
@@ -133,7 +133,7 @@ def _gaps(field: Field, sampled: Sampled) -> tuple[str, ...]:
     reasons = {
         points.BUCKLED: f"In a gap the plate has buckled, or is within {margin} of it.",
         points.REFUSED: f"A gap has no answer: {next(iter(sampled.reasons.values()), '')}",
-        UNRESOLVED: "Some points beside a gap are left unsolved.",
+        UNRESOLVED: "Points that could not be interpolated are left blank.",
     }
     found = [text for label, text in reasons.items() if (field.labels == label).any()]
     return tuple(found) * sampled.final
