@@ -263,3 +263,18 @@ def test_a_footprint_that_leaves_the_plate_is_a_gap_and_is_not_moved():
     mass = "attachments=mass m=20kg x=0.5 y=0.5 dx=0.5 dy=0.2&axis_x_from=0.1&axis_x_to=0.5"
     grid = finished(chart_of("frequency", "part_1_x", "none", mass)).grid
     assert list(np.isfinite(grid.z[:, 0])) == list(grid.x >= 0.25)
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        ("deflection", "t", "nx", "result=mass"),
+        ("deflection", "t", "nx", "result=max_stress&material=sandwich"),
+        ("deflection", "nu", "nx", "result=failure_factor&strength=2e8&x1=F"),
+        ("frequency", "drive_x", "t", "driven_by=force&drive=60&result=amplitude&axis_x_to=0.5"),
+    ],
+)
+def test_a_result_that_no_line_or_modal_sum_gives_keeps_its_error(link):
+    chart = chart_of(*link)
+    stage = finished(chart)
+    assert max(misses(chart, stage, 10)) <= stage.error

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 import platecore as pc
 from platecore.analysis.bending.lower_loads import LowerLoads
 from platecore.model.checks import Array
-from platecore.model.laminate import ply_stress
+from platecore.model.laminate import ply_stress, sandwich
 from platecore.model.loads import magnitude
 from platecore.ritz import budget
 from platecore.study.analyses.questions import BENDING, BUCKLING, VIBRATION
@@ -81,8 +81,10 @@ def along(problem: Problem, case: Case) -> int | None:
         return None
     if (loads := load_axis(problem, case)) is not None and not BUCKLING.when(case):
         own = _BENT if BENDING.when(case) else {"frequency"}
-        plain = points.is_bare(case) and set(problem.codes) <= {*own, *_GUARDS, "mass"}
-        return loads if plain and not case.plate.rigid_modes else None
+        found = set(problem.codes) - _GUARDS - {"mass"}
+        local = "max_stress" in found and sandwich.cores(case.plate.section)  # its faces bend too
+        plain = points.is_bare(case) and not (local or case.plate.rigid_modes)
+        return loads if plain and found and found <= own else None
     for axis, nodes in enumerate((problem.x, problem.y)):
         # A sweep costs more than it saves over many lines that are long, or have no symmetry.
         quick = nodes.values[-1] <= _ONE_BAND * nodes.values[0] and not _is_slanted(problem, case)

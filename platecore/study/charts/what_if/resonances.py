@@ -14,7 +14,8 @@ from platecore.analysis.dynamics.detuning import ModalSum
 from platecore.model.checks import Array, Mask
 from platecore.study.charts.what_if.interpolation import Field
 
-_FITTED, _BLENDED = 12, 3  # the solved points that a fit is made to, and that predict a point
+_QUADRATIC, _CUBIC = 12, 20  # the solved points that each is fitted to
+_BLENDED = 3  # the solved points that predict a point
 _ALIKE = 0.7  # the least correlation of two shapes that are the same mode
 _FOLLOWED = 4.0  # times the driving frequency; oscillators above it all move as the last one does
 _CAUTION = 4.0  # the error, over the predictions' mean distance from their blend
@@ -28,10 +29,18 @@ class Known(NamedTuple):
     modes: ModalSum
 
 
-def _terms(offsets: Array) -> Array:
-    """A quadratic's in the two axes, and the logarithm of the margin to buckling."""
-    u, v, margin = offsets.T
-    return np.stack([u, v, u * u / 10, u * v / 10, v * v / 10, margin / 10], axis=1)
+def _fitted(offsets: Array, changes: Array, wanted: Array, degree: int) -> Array:
+    """`changes` at the `wanted` offsets, each of which is along x, along y, and in the logarithm of
+    the margin to buckling. Higher terms are scaled down, so that a fit to few points drops them."""
+
+    def terms(u: Array, v: Array, margin: Array) -> Array:
+        orders = ((k, n - k) for n in range(1, degree + 1) for k in range(n + 1))
+        return np.stack([margin / 10, *(u**k * v**m / 10 ** (k + m - 1) for k, m in orders)], 1)
+
+    weights = np.linalg.norm(offsets[:, :2], axis=1, keepdims=True) ** -3
+    fit = np.linalg.lstsq(weights * terms(*offsets.T), weights * changes, rcond=1e-6)[0]
+    reach = abs(changes).max(axis=0)  # it may swing far beyond its points
+    return np.asarray(np.clip(terms(*wanted.T) @ fit, -reach, reach))
 
 
 def _shifts(own: ModalSum, other: ModalSum, hertz: float) -> Array:
@@ -55,40 +64,40 @@ def _predicted(
     modes, at = own.modes, [each.at for each in near]
     highest = drive[0, [own.at, *wanted]].max()
     shifts = np.array([_shifts(modes, each.modes, highest) for each in (own, *near)])
-    sizes = modes.peaks(modes.natural * np.exp(shifts), *drive[:, [own.at, *at]])
-    rest = np.log([each.value for each in (own, *near)] / sizes)  # which the shapes' changes make
-    offsets = places[at] - places[own.at]
-    weights = np.linalg.norm(offsets[:, :2], axis=1, keepdims=True) ** -3
-    changes = np.column_stack([shifts[1:], rest[1:] - rest[0]])
-    fit = np.linalg.lstsq(weights * _terms(offsets), weights * changes, rcond=1e-6)[0]
-    reach = abs(changes).max(axis=0)  # a fit to few points may swing far beyond them
-    fitted = np.clip(_terms(places[wanted] - places[own.at]) @ fit, -reach, reach)
-    natural = modes.natural * np.exp(fitted[:, :-1])
-    logs = np.log(modes.peaks(natural, *drive[:, wanted])) + rest[0] + fitted[:, -1]
+    offsets, to = (places[each] - places[own.at] for each in (at, wanted))
+    natural = modes.natural * np.exp(_fitted(offsets, shifts[1:], to, 2 + (len(near) == _CUBIC)))
+    few = own, *near[:_QUADRATIC]
+    sizes = modes.peaks(modes.natural * np.exp(shifts[: len(few)]), *drive[:, [e.at for e in few]])
+    rest = np.log([each.value for each in few] / sizes)[:, None]  # which the shapes' changes make
+    rest = rest[0] + _fitted(offsets[:_QUADRATIC], rest[1:] - rest[0], to, 2)
+    logs = np.log(modes.peaks(natural, *drive[:, wanted])) + rest[:, 0]
     return logs, (natural <= drive[0, wanted, None]) & (natural > 0)
 
 
 def across(
-    plain: Field, known: list[Known], axes: tuple[Array, Array], margin: Array, drive: Array
+    plain: Field, kept: Mask, known: list[Known], grid: tuple[Array, Array, Array], drive: Array
 ) -> Field:
     """In place of the `plain` interpolation, unless that is the better and meets no resonance.
 
-    `margin` is 1 less the load ratio, and `drive` is the frequency and the damping ratio, indexed
-    [which, x, y]. Where resonances cross, the labels count those that have been passed.
+    It stays where it is `kept`. `grid` has each axis' places, and 1 less the load ratio. `drive` is
+    the frequency and the damping ratio, indexed [which, x, y]. Where resonances cross, the labels
+    count those that have been passed.
     """
     if len(known) <= _BLENDED:
         return plain
+    *axes, margin = grid
     shares = ((each - each[0]) / (np.ptp(each) or 1) for each in axes)
     places = np.dstack([*np.meshgrid(*shares, indexing="ij"), np.log(margin)]).reshape(-1, 3)
     at, drive = [each.at for each in known], drive.reshape(2, -1)
     apart = np.linalg.norm(places[:, None, :2] - places[at, :2], axis=2)
     order = np.argsort(apart, axis=1, kind="stable")
-    nearest, drawn = order[:, :_BLENDED], np.isfinite(plain.values).reshape(-1, 1)
+    nearest, drawn = order[:, :_BLENDED], ~kept.reshape(-1, 1)
     logs, passed, crossed = np.zeros(nearest.shape), np.zeros(nearest.shape, dtype=np.int64), False
+    fitted = _CUBIC if len(known) > _CUBIC + 4 else _QUADRATIC
     for index, own in enumerate(known):
         wanted, rank = np.nonzero((nearest == index) & drawn)
         if len(wanted):
-            near = [known[k] for k in order[own.at, 1 : 1 + _FITTED]]
+            near = [known[k] for k in order[own.at, 1 : 1 + fitted]]
             logs[wanted, rank], under = _predicted(own, near, wanted, places, drive)
             passed[wanted, rank] = under.sum(axis=1)
             crossed |= bool((under != under[0]).any())
@@ -96,11 +105,13 @@ def across(
     weights /= weights.sum(axis=1, keepdims=True)
     blend = (weights * logs).sum(axis=1)
     doubt = np.expm1(np.minimum(_CAUTION * (weights * abs(logs - blend[:, None])).sum(axis=1), 2))
+    # A force on a support moves nothing, which no other point's modes foretell.
+    still = np.linalg.norm(places[:, None, :2] - places[plain.values.ravel() == 0, :2], axis=2)
+    doubt[still.min(axis=1, initial=np.inf) < np.take_along_axis(apart, nearest, 1)[:, -1]] = 1
     doubt[at] = 0
     found = np.exp(blend), passed.max(axis=1) * crossed, doubt, doubt
-    shape, gaps = plain.values.shape, np.isnan(plain.values)
     values, labels, error, doubt = (
-        np.where(gaps, old, new.reshape(shape)) for new, old in zip(found, plain, strict=True)
+        np.where(kept, old, new.reshape(kept.shape)) for new, old in zip(found, plain, strict=True)
     )
-    better = crossed or (len(known) > _FITTED and error.sum() < plain.error.sum())
+    better = crossed or (len(known) > _QUADRATIC and error.sum() < plain.error.sum())
     return Field(values, labels, error, doubt) if better else plain

@@ -25,7 +25,9 @@ from platecore.study.results.bending import MAX_DEFLECTION
 
 SHARP = 0.005  # an error that no chart can show
 _POWERS: dict[object, float] = {VIBRATION: 0.5, BENDING: -1.0}  # of the margin to buckling
-_PER_FIELD, _PER_PREDICTION = 3.0, 0.8  # the work of interpolating, and of predicting resonances
+_PER_FIELD, _PER_PREDICTION = 3.0, 1.1  # the work of interpolating, and of predicting resonances
+# Past this load ratio, a growing stress may overtake buckling as the first failure, by so much.
+_LATE, _OVERTAKEN = 0.85, 0.3
 _MOST_SCALE = 2.0  # on the estimated errors around a point whose own estimate proved too low
 
 
@@ -37,7 +39,8 @@ class Samples:
         self.values = np.full((len(problem.codes), *self.shape), np.nan)
         self.errors = np.zeros(self.values.shape)
         self.reasons: dict[str, str] = {}
-        self.count, self.solving, self.filling = 0, 0.0, 0.0  # the solves, and the work so far
+        self.works: list[float] = []  # of each solve
+        self.filling = 0.0  # the work of all interpolation
         # For each axis that only scales the answers: the index of its one line, and its factors.
         self.scaled: dict[int, tuple[int, Array]] = {}
         self._along, self._loads = lines.along(problem, case), lines.load_axis(problem, case)
@@ -73,10 +76,9 @@ class Samples:
         loads = self._loads if self._along == self._loads else None
         calls = [(self.problem, node, loads) for node in sorted(nodes) if not self.solved[node]]
         for found in list(solves.in_turns(lines.solve, calls))[-1:]:
-            for each in filter(None, found):
+            for each in (each or lines.Solved({}, _PER_FIELD) for each in found):
                 self._keep(each.readings)
-                self.solving += each.work
-        self.count += len(calls)
+                self.works.append(each.work)
 
     def _keep(self, found: dict[Node, tuple[Reading, ...]]) -> None:
         for node, readings in found.items():
@@ -97,6 +99,10 @@ class Samples:
         self.problem, self._fields = self.problem._replace(dofs=dofs), {}
         self.solved[:], self.values[:] = False, np.nan
         self._modes.clear()
+
+    @property
+    def count(self) -> int:
+        return len(self.works)
 
     @property
     def part(self) -> tuple[slice, slice]:
@@ -146,8 +152,9 @@ class Samples:
         size = np.maximum(abs(r), interpolation.NEAR_ZERO * abs(r).max() * (r.min() <= 0))
         gain = size / np.maximum(abs(1 - r), 1 - NEARLY_BUCKLED) * (abs(power) or 0.5)
         unknown = ~self.solved[self.part] & np.isfinite(ratio.values)
-        doubt = field.doubt + np.where(unknown, ratio.doubt, 0) * gain
-        return field._replace(error=field.error + ratio.error * gain * ~absent, doubt=doubt)
+        hidden = _OVERTAKEN * (unknown & ~absent & (r > _LATE) & (result.analysis is None))
+        doubt = field.doubt + np.where(unknown, ratio.doubt, 0) * gain + hidden
+        return Field(*field[:2], field.error + ratio.error * gain * ~absent + hidden, doubt)
 
     def _known(self, code: str) -> tuple[Array, Labels, Mask]:
         """Values, labels, and where they are known. One load ratio gives all on its line."""
@@ -179,7 +186,8 @@ class Samples:
             if (modes := self._modes[code].get((i, j)))
         ]
         self.filling += _PER_FIELD / (1 + len(self.scaled)) + _PER_PREDICTION * len(known)
-        return resonances.across(field, known, places, margin, self._drive()[:, *part])
+        kept = np.isnan(field.values) | (values == 0)
+        return resonances.across(field, kept, known, (*places, margin), self._drive()[:, *part])
 
     def _drive(self) -> Array:
         """The driving frequency and the damping ratio, indexed [which, x, y]."""

@@ -30,6 +30,7 @@ FAIR, _WORST, _MOST = 0.03, 0.1, 100
 _ROOM, _LARGER = 27, 1.6  # with room for so many solves on one line, they can be this much larger
 _BY_RESONANCE = 0.02  # the least error that is claimed where resonances cross
 _UNSURE = 0.5  # a point with a larger error may even have buckled, and is left as a gap
+_BLANK = 0.2  # a point that cannot be predicted is as urgent as one with this error
 _EXACT = 1e-4  # a power law that holds to this at all nine points is taken to hold between them
 
 
@@ -103,10 +104,10 @@ def _power_laws(shares: Array, values: Array) -> Array | None:
 
 def _affordable(samples: Samples, rounds: int) -> int:
     """The solves that the allowance has room for, besides one more of the `rounds`' fields."""
-    left = (
-        _ALLOWANCE * samples.problem.effort - samples.solving - samples.filling * (1 + 1 / rounds)
-    )
-    return int(left * samples.count / (samples.solving or math.inf))
+    spent = sum(samples.works) + samples.filling * (1 + 1 / rounds)
+    # Refusals are cheap, but the doubt lies among the dearer points.
+    each = np.average(samples.works, weights=samples.works)
+    return int((_ALLOWANCE * samples.problem.effort - spent) / each)
 
 
 def _most_doubtful(samples: Samples, rounds: int) -> list[Node]:
@@ -123,7 +124,7 @@ def _most_doubtful(samples: Samples, rounds: int) -> list[Node]:
         return []
     # A point's error is its own doubt and that of the points that predict it. Those come first.
     wanted = (doubt > min(target, doubt.max()) / 2) & (doubt > 0)
-    urgency = np.where(wanted, np.minimum(doubt, 1) * interpolation.spacing(doubt.shape), 0)
+    urgency = np.where(wanted, np.minimum(doubt, _BLANK) * interpolation.spacing(doubt.shape), 0)
     order = np.argsort(-urgency, axis=None, kind="stable")
     order = order[urgency.flat[order] > urgency.max() / 8]
     nodes = np.transpose(np.unravel_index(order, doubt.shape)) + [
