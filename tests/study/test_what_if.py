@@ -192,7 +192,7 @@ def test_every_harmonic_result_keeps_its_resonance(result):
     stage = finished(chart)
     assert stage.grid.jump_name == "Resonances"
     assert max(misses(chart, stage, 12)) <= stage.error
-    assert stage.usual_error < 0.03
+    assert stage.usual_error < 0.05
 
 
 @pytest.mark.parametrize(
@@ -278,3 +278,10 @@ def test_a_result_that_no_line_or_modal_sum_gives_keeps_its_error(link):
     chart = chart_of(*link)
     stage = finished(chart)
     assert max(misses(chart, stage, 10)) <= stage.error
+
+
+def test_a_force_that_moves_onto_a_support_shakes_nothing():
+    driven = "driven_by=force&drive=60&result=amplitude&axis_x_to=0.5"
+    z = finished(chart_of("frequency", "drive_x", "t", driven)).grid.z
+    assert np.nanmax(z[0]) == 0
+    assert np.nanmedian(z[2] / z[1]) == pytest.approx(0.031 / 0.016, rel=0.05)

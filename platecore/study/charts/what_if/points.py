@@ -12,12 +12,12 @@ import platecore as pc
 from platecore.analysis.dynamics.detuning import ModalSum, modal_sum
 from platecore.model.plate import attached
 from platecore.ritz import budget
-from platecore.study.analyses.forced_vibration import FORCED, RANDOM, Sizes
+from platecore.study.analyses.forced_vibration import FORCED, RANDOM, Sizes, load_of
 from platecore.study.analyses.questions import BENDING, BUCKLING, VIBRATION
 from platecore.study.answer import DESIGN_QUANTITIES
 from platecore.study.case import Case, build
 from platecore.study.charts.what_if import axes
-from platecore.study.inputs import large_deflection
+from platecore.study.inputs import excitation, large_deflection
 from platecore.study.inputs.declaration import Values
 from platecore.study.loading import buckles, loading
 from platecore.study.results.bending import MAX_MOMENT
@@ -125,14 +125,18 @@ def _label(solution: Solution, result: Result, found: Value) -> int:
     return zlib.crc32(repr((found.label, found.remark, on_edge, hogs)).encode()) % 10**6
 
 
-def _modes(solution: Solution, result: Result) -> ModalSum | None:
-    case, kind = solution.case, result.kind if result.analysis is FORCED else "stress"
+def _modes(problem: Problem, solution: Solution, result: Result) -> ModalSum | None:
+    """Of a result that peaks at a resonance."""
+    solution = solution_for(solution, result)
+    case, harmonic = solution.case, result.analysis is FORCED
     judged = result.code == "failure_factor" and case.strength and case.has_stresses
-    if isinstance(solution, _Lean) and FORCED.when(case) and (result.analysis is FORCED or judged):
-        response = solution[FORCED].response
-        assert isinstance(response, pc.Response)
-        return modal_sum(response, kind)
-    return None
+    if not (FORCED.when(case) and (harmonic or judged)):
+        return None
+    response, load = solution[FORCED].response, load_of(case)
+    assert isinstance(response, pc.Response)
+    moves = {problem.x.code, problem.y.code} & {each.code for each in excitation.PLACE}
+    moving = load if moves and isinstance(load, pc.Point | pc.Patch) else None
+    return modal_sum(response, result.kind if harmonic else "stress", moving)
 
 
 def _result(solution: Solution, result: Result, source: str) -> Reading:
@@ -161,8 +165,7 @@ def _result(solution: Solution, result: Result, source: str) -> Reading:
     value /= 1.0 if case.real else Scales(None, case).of(result.kind).size
     value = 1 / value if result.code in FACTORS else value
     value = abs(value) if result is MAX_MOMENT else value  # its sign jumps from span to edge
-    modes = _modes(solution, result)
-    return Reading(value, _label(solution, result, found), found.error, modes=modes)
+    return Reading(value, _label(solution, result, found), found.error)
 
 
 def _guard(solution: Solution, code: str) -> Reading:
@@ -214,6 +217,9 @@ def solve(problem: Problem, i: int, j: int) -> tuple[Solution | None, tuple[Read
     except pc.PlateError as refusal:
         return None, (_gap(refusal),) * len(problem.codes)
     found = {code: reading(solution, code) for code in problem.codes}
+    for code, each in found.items():
+        if (result := result_of(code)) and each.value > 0:
+            found[code] = each._replace(modes=_modes(problem, solution, result))
     if solution.load.ratio or {problem.x.code, problem.y.code} & {LOAD_RATIO, *axes.IN_PLANE}:
         found[LOAD_RATIO] = _with_mode(found[LOAD_RATIO], case)
     return solution, tuple(found.values())

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from platecore.analysis.dynamics.detuning import ModalSum
+from platecore.analysis.dynamics.detuning import STILL, ModalSum
 from platecore.model.checks import Array, Mask
 from platecore.study.charts.what_if.interpolation import Field
 
@@ -67,10 +67,10 @@ def _predicted(
     offsets, to = (places[each] - places[own.at] for each in (at, wanted))
     natural = modes.natural * np.exp(_fitted(offsets, shifts[1:], to, 2 + (len(near) == _CUBIC)))
     few = own, *near[:_QUADRATIC]
-    sizes = modes.peaks(modes.natural * np.exp(shifts[: len(few)]), *drive[:, [e.at for e in few]])
+    sizes = modes.peaks(modes.natural * np.exp(shifts[: len(few)]), drive[:, [e.at for e in few]])
     rest = np.log([each.value for each in few] / sizes)[:, None]  # which the shapes' changes make
     rest = rest[0] + _fitted(offsets[:_QUADRATIC], rest[1:] - rest[0], to, 2)
-    logs = np.log(modes.peaks(natural, *drive[:, wanted])) + rest[:, 0]
+    logs = np.log(modes.peaks(natural, drive[:, wanted])) + rest[:, 0]
     return logs, (natural <= drive[0, wanted, None]) & (natural > 0)
 
 
@@ -80,18 +80,18 @@ def across(
     """In place of the `plain` interpolation, unless that is the better and meets no resonance.
 
     It stays where it is `kept`. `grid` has each axis' places, and 1 less the load ratio. `drive` is
-    the frequency and the damping ratio, indexed [which, x, y]. Where resonances cross, the labels
-    count those that have been passed.
+    as `ModalSum.peaks` takes it, for each x and y. Where resonances cross, the labels count those
+    that have been passed.
     """
     if len(known) <= _BLENDED:
         return plain
     *axes, margin = grid
     shares = ((each - each[0]) / (np.ptp(each) or 1) for each in axes)
     places = np.dstack([*np.meshgrid(*shares, indexing="ij"), np.log(margin)]).reshape(-1, 3)
-    at, drive = [each.at for each in known], drive.reshape(2, -1)
+    at, drive = [each.at for each in known], drive.reshape(len(drive), -1)
     apart = np.linalg.norm(places[:, None, :2] - places[at, :2], axis=2)
     order = np.argsort(apart, axis=1, kind="stable")
-    nearest, drawn = order[:, :_BLENDED], ~kept.reshape(-1, 1)
+    nearest, drawn = order[:, :_BLENDED], np.isfinite(plain.values).reshape(-1, 1)
     logs, passed, crossed = np.zeros(nearest.shape), np.zeros(nearest.shape, dtype=np.int64), False
     fitted = _CUBIC if len(known) > _CUBIC + 4 else _QUADRATIC
     for index, own in enumerate(known):
@@ -105,13 +105,13 @@ def across(
     weights /= weights.sum(axis=1, keepdims=True)
     blend = (weights * logs).sum(axis=1)
     doubt = np.expm1(np.minimum(_CAUTION * (weights * abs(logs - blend[:, None])).sum(axis=1), 2))
-    # A force on a support moves nothing, which no other point's modes foretell.
-    still = np.linalg.norm(places[:, None, :2] - places[plain.values.ravel() == 0, :2], axis=2)
-    doubt[still.min(axis=1, initial=np.inf) < np.take_along_axis(apart, nearest, 1)[:, -1]] = 1
-    doubt[at] = 0
-    found = np.exp(blend), passed.max(axis=1) * crossed, doubt, doubt
-    values, labels, error, doubt = (
-        np.where(kept, old, new.reshape(kept.shape)) for new, old in zip(found, plain, strict=True)
+    values, passes, doubt = (
+        each.reshape(kept.shape)
+        for each in (np.exp(blend) * (blend > np.log(2 * STILL)), passed.max(axis=1), doubt)
     )
-    better = crossed or (len(known) > _QUADRATIC and error.sum() < plain.error.sum())
-    return Field(values, labels, error, doubt) if better else plain
+    doubt, labels = np.where(kept, plain.doubt, doubt), passes * crossed
+    surer = len(known) > _QUADRATIC and doubt[~kept].sum() < plain.error[~kept].sum()
+    if not (crossed or surer or known[0].modes.moved is not None):
+        return plain
+    labels = np.where(np.isnan(plain.values), plain.labels, labels)
+    return Field(np.where(kept, plain.values, values), labels, doubt * ~kept, doubt)

@@ -25,7 +25,8 @@ from platecore.study.results.bending import MAX_DEFLECTION
 
 SHARP = 0.005  # an error that no chart can show
 _POWERS: dict[object, float] = {VIBRATION: 0.5, BENDING: -1.0}  # of the margin to buckling
-_PER_FIELD, _PER_PREDICTION = 3.0, 1.1  # the work of interpolating, and of predicting resonances
+# The work of interpolating; and of predicting resonances, for each solve and each point.
+_PER_FIELD, _PER_PREDICTION, _PER_PREDICTED = 3.0, 0.8, 0.008
 # Past this load ratio, a growing stress may overtake buckling as the first failure, by so much.
 _LATE, _OVERTAKEN = 0.85, 0.3
 _MOST_SCALE = 2.0  # on the estimated errors around a point whose own estimate proved too low
@@ -88,7 +89,7 @@ class Samples:
                 self.values[at], self._labels[at], self.errors[at] = each[:3]
                 if each.label == points.REFUSED:
                     self.reasons.setdefault(code, each.reason)
-                if each.modes and each.value > 0:
+                if each.modes:
                     self._modes[code][node] = each.modes
 
     def scale(self, axis: int, line: int, factors: Array) -> None:
@@ -186,13 +187,15 @@ class Samples:
             if (modes := self._modes[code].get((i, j)))
         ]
         self.filling += _PER_FIELD / (1 + len(self.scaled)) + _PER_PREDICTION * len(known)
-        kept = np.isnan(field.values) | (values == 0)
+        self.filling += _PER_PREDICTED * values.size * bool(known)
+        kept = np.isnan(field.values) | solved
         return resonances.across(field, kept, known, (*places, margin), self._drive()[:, *part])
 
     def _drive(self) -> Array:
-        """The driving frequency and the damping ratio, indexed [which, x, y]."""
-        drive = np.zeros((2, *self.shape))
-        for grid, number in zip(drive, (excitation.DRIVE, excitation.DAMPING), strict=True):
+        """Indexed [input, x, y]."""
+        numbers = excitation.DRIVE, excitation.DAMPING, *excitation.PLACE
+        drive = np.zeros((len(numbers), *self.shape))
+        for grid, number in zip(drive, numbers, strict=True):
             grid[:] = self.case.inputs[number]
             for turned, axis in ((grid.T, self.problem.x), (grid, self.problem.y)):
                 if axis.code == number.code:

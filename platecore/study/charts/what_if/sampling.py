@@ -28,7 +28,7 @@ _FEWEST = 3  # solves that are worth another round of interpolation
 # worst, or to this many solves.
 FAIR, _WORST, _MOST = 0.03, 0.1, 100
 _ROOM, _LARGER = 27, 1.6  # with room for so many solves on one line, they can be this much larger
-_BY_RESONANCE = 0.02  # the least error that is claimed where resonances cross
+_BY_RESONANCE = 0.03  # the least error that is claimed where resonances cross
 _UNSURE = 0.5  # a point with a larger error may even have buckled, and is left as a gap
 _BLANK = 0.2  # a point that cannot be predicted is as urgent as one with this error
 _EXACT = 1e-4  # a power law that holds to this at all nine points is taken to hold between them
