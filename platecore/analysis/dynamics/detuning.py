@@ -19,7 +19,7 @@ _POINTS = np.linspace(0, 1, 15)
 _PLACES = np.linspace(0, 1, 41)  # to which a force may move
 _UNDER = np.linspace(-0.4, 0.4, 5)  # the middles of a footprint's fifths
 _KEPT = 3
-STILL = 1e-30  # stands for no amplitude, whose logarithm is wanted
+_STILL = 1e-30  # stands for no amplitude, whose logarithm is wanted
 _LEAST_MASS = 1e-24  # an oscillator that has none is given a frequency that nothing reaches
 
 
@@ -53,7 +53,7 @@ class ModalSum(NamedTuple):
             sizes = np.abs(self.support - total * (2 * np.pi * at) ** 2)
         else:
             sizes = np.abs(total)
-        return np.maximum(sizes.max(axis=1), STILL)
+        return np.maximum(sizes.max(axis=1), _STILL)
 
 
 def _moved(response: Response, force: Point | Patch) -> Array:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from platecore.analysis.dynamics.detuning import STILL, ModalSum
+from platecore.analysis.dynamics.detuning import ModalSum
 from platecore.model.checks import Array, Mask
 from platecore.study.charts.what_if.interpolation import Field
 
@@ -18,6 +18,7 @@ _QUADRATIC, _CUBIC = 12, 20  # the solved points that each is fitted to
 _BLENDED = 3  # the solved points that predict a point
 _ALIKE = 0.7  # the least correlation of two shapes that are the same mode
 _FOLLOWED = 4.0  # times the driving frequency; oscillators above it all move as the last one does
+_ROUNDING = 1e-10  # of the largest value; a force on a support leaves less
 _CAUTION = 4.0  # the error, over the predictions' mean distance from their blend
 
 
@@ -105,9 +106,10 @@ def across(
     weights /= weights.sum(axis=1, keepdims=True)
     blend = (weights * logs).sum(axis=1)
     doubt = np.expm1(np.minimum(_CAUTION * (weights * abs(logs - blend[:, None])).sum(axis=1), 2))
+    values = np.exp(blend)
+    values[values < _ROUNDING * max(each.value for each in known)] = 0
     values, passes, doubt = (
-        each.reshape(kept.shape)
-        for each in (np.exp(blend) * (blend > np.log(2 * STILL)), passed.max(axis=1), doubt)
+        each.reshape(kept.shape) for each in (values, passed.max(axis=1), doubt)
     )
     doubt, labels = np.where(kept, plain.doubt, doubt), passes * crossed
     surer = len(known) > _QUADRATIC and doubt[~kept].sum() < plain.error[~kept].sum()
