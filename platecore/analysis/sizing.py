@@ -22,7 +22,7 @@ from platecore.ritz.statics import LINEAR_STRESS_RULE
 
 _THINNEST = 1e-6  # of the shorter side
 _SCAN_TOL = 1e-2
-_LARGE_STEP = 0.3  # in the size's logarithm, so that no trial bends far beyond the target
+LARGE_STEP = 0.3  # in the size's logarithm, so that no trial bends far beyond the target
 _UNITS = {"hertz": " Hz", "factor": "", "deflection": " m", "stress": " Pa"}
 
 
@@ -182,7 +182,7 @@ def _met(
         low, high = (own, high) if (miss(0.0) > 0) == (size == "t") else (low, own)
     ends = math.log(low / own), math.log(high / own)
     root = nearest_root(
-        miss, *ends, monotonic=size == "t" or large, longest=_LARGE_STEP if large else math.inf
+        miss, *ends, monotonic=size == "t" or large, longest=LARGE_STEP if large else math.inf
     )
     slack = LINEAR_STRESS_RULE.limit if name == "stress" else 1  # it jumps between levels
     if root is not None and abs(miss(root)) <= slack * tol / 2:

@@ -16,13 +16,16 @@ from platecore.model.materials import Material, Stack
 from platecore.model.plate import Plate
 from platecore.model.presets import GRADES
 from platecore.study.analyses import large_deflection
-from platecore.study.answer import RESULTS, Answer
+from platecore.study.answer import DESIGN_QUANTITIES, RESULTS, Answer
 from platecore.study.case import Case
 from platecore.study.inputs import heating, inplane, limits
 from platecore.study.inputs.materials.material import graded
 from platecore.study.scales import Scale, Scales, si_unit
 from platecore.study.solution import Analysis, Result, Value
 from platecore.study.topics import CRITICAL_LOAD, DEFLECTION
+from platecore.study.verdict import UTILISATION
+
+_Found = dict[Result, Value | PlateError]
 
 
 def _source(value: Any) -> str:
@@ -121,6 +124,22 @@ def _value(result: Result, found: Value | PlateError) -> str:
     return f"# {result.code}: {number}" + f", {found.remark}" * bool(found.remark)
 
 
+def _with_utilisation(answer: Answer, results: _Found) -> _Found:
+    """It is worked out, if the script has every result that is limited."""
+    ratios = []
+    for code, limit in limits.given(answer.case.inputs).items():
+        result, size = DESIGN_QUANTITIES[code], _number(limit)
+        found = results.get(result)
+        if not (isinstance(found, Value) and found.value and (found.script or result.script)):
+            return results
+        ratios.append(f"abs({code}) / {size}" if result.safer == "smaller" else f"{size} / {code}")
+    used = results.get(UTILISATION)
+    if not (isinstance(used, Value) and math.isfinite(used.value)):
+        return results
+    worst = f"max({', '.join(ratios)})" if ratios[1:] else ratios[0]
+    return results | {UTILISATION: used._replace(script=worst)}
+
+
 _TARGETS = {  # the limits that `solve_for` takes, and its names for them
     "frequency": "hertz",
     "buckling_factor": "factor",
@@ -183,6 +202,7 @@ def script(answer: Answer, scale: Scale, headline: Result | None = None) -> str:
     """It names each result by its code, in SI units. Its last line prints the `headline`."""
     case, own = answer.case, headline or answer.own
     results = answer.read(each for each in RESULTS if each.safer or each.script)
+    results = _with_utilisation(answer, results)
     solved = (result.analysis for result, found in results.items() if isinstance(found, Value))
     lines = [*_grade(case), *_material(case.plate.material), f"edges = {_source(case.plate.edges)}"]
     lines += _plate(case.plate)

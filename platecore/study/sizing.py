@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import platecore as pc
 from platecore.analysis.roots import nearest_root
+from platecore.analysis.sizing import LARGE_STEP
 from platecore.model import checks
 from platecore.model.digits import figures
 from platecore.ritz.budget import OverBudget
@@ -24,7 +25,7 @@ from platecore.study.verdict import Check
 _CLOSE = 2e-5  # a utilisation this little under 1 meets the limit exactly, to the figures shown
 _REACH = 1e4  # the search goes so many times below and above the present value
 _LINEAR_STEPS = 3.0  # the length of a bounded range, in the search's steps: about twenty trials
-_LARGE_STEP = 0.3  # in the logarithm, so that no trial of large deflection bends far too much
+
 # More of these makes every static result steadily better, or steadily worse.
 _STEADY_KINDS = ("small", "modulus", "pressure", "force", "gravity", "rigidity", "inertia")
 
@@ -124,7 +125,7 @@ def solved(variable: Variable, case_at: Callable[[float], Case], margin: bool = 
     if not limits.given(first.inputs):
         raise pc.PlateError("There is no limit to meet. Give at least one.")
     passes, steady = search.miss(0.0) <= 0, _is_steady(first, variable)
-    longest = _LARGE_STEP if first.large else math.inf
+    longest = LARGE_STEP if first.large else math.inf
     if steady and (gain := search.miss(0.05) - search.miss(0.0)):  # so only one way is walked
         low, high = (0.0, high) if (gain > 0) == passes else (low, 0.0)
     elif passes and variable.number is geometry.T:

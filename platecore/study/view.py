@@ -47,7 +47,7 @@ TO = [Number(f"{axis.code}_to", "To", _ENDS, 0.0) for axis in AXES]
 DETAIL = Choice(
     "detail",
     "Detail",
-    "Fine solves more of the surface's points, which takes up to ten times as long.",
+    "Fine solves more of the surface's points, and can take ten times as long.",
     "quick",
     {"quick": "Quick", "fine": "Fine"},
 )

@@ -234,3 +234,13 @@ def test_a_list_of_loads_beside_the_attachments_stays_in_its_own_column():
     cells = spellings.joined(spellings.BASE, spellings.MATERIALS[0], spellings.EDGES[0]).cells
     beside, apart = by_table(cells | lists), by_table(cells | dict(reversed(lists.items())))
     assert beside["max deflection [mm]"] == apart["max deflection [mm]"] > 0
+
+
+def test_a_script_works_out_the_utilisation_and_prints_it_as_the_headline():
+    query = "v=1&mode=real&limit_max_deflection=0.002&limit_max_stress=1e7"
+    answer, printed = answered(BENDING, by_link(query)), []
+    used = DESIGN_QUANTITIES["utilisation"]
+    text = script(answer, Scales.showing(answer.case, "si").of(used.kind), used)
+    assert "utilisation = max(abs(max_deflection) / 0.002, abs(max_stress) / 10e6)" in text
+    exec(text, {"print": printed.append})
+    assert printed == near([answer.sure(used).value])

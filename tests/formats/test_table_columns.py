@@ -363,3 +363,14 @@ def test_a_link_holds_the_whole_row_or_there_is_none():
     row = one(PLATE, spectrum(100))
     assert (row["link"], row["message"]) == ("", "")
     assert "has no link" in row["solver note"]
+
+
+def test_a_ply_angle_is_given_or_found_in_its_column():
+    head = "a [m],b [m],t [mm],edges,material,layup"
+    row = "0.6,0.3,2,SSSS,carbon,[±{}]2s"
+    (typed,) = solved(f"{head}\n{row.format(60)}")
+    (named,) = solved(f"{head},θ\n{row.format('θ')},60")
+    hertz = typed["f1 [Hz]"]
+    assert named["f1 [Hz]"] == hertz
+    (found,) = solved(f"{head},θ,limit frequency [Hz]\n{row.format('θ')},?,{hertz}")
+    assert found["solved theta"] == pytest.approx(60, rel=5e-3)

@@ -217,8 +217,8 @@ def test_one_solve_gives_a_whole_line_of_in_plane_loads(link):
 def test_a_rough_surface_says_so_and_fine_detail_mends_it():
     link = "buckling", "theta", "aspect", "material=laminate&layup=[±θ]2s&E=140e9"
     quick, fine = (finished(chart_of(*link[:3], link[3] + more)) for more in ("", "&detail=fine"))
-    assert "Detail to Fine" in " ".join(quick.notes)
-    assert "rough" not in " ".join(fine.notes)
+    assert "Detail to Fine" in quick.caption
+    assert "rough" not in fine.caption
     assert fine.usual_error < 0.03
     assert quick.grid.z == pytest.approx(fine.grid.z, rel=quick.error)
 

@@ -37,7 +37,7 @@ def draw(scene: Scene, name: str) -> None:
                 _axis(surface.chosen(scene, name), index)
             with suppress(PlateError):
                 if surface.chosen(scene, name).problem:
-                    widgets.segments(view.DETAIL)
+                    widgets.select(view.DETAIL, scene.link.view[view.DETAIL])
 
 
 def _axis(chart: WhatIf, index: int) -> None:

@@ -274,10 +274,10 @@ class WhatIf:
         )
         x, y, *_ = *map(Axis.nodes, self.axes, counts), axes.NO_NODES
         inputs = axes.common(self.case, (x, y)).changed(**{n.code: 0.0 for n in limits.LIMITS})
-        tol = solves.SKETCH_TOL if self.case.expensive else solves.CHART_TOL
         given, found = tuple(inputs.by_code.items()), tuple(dict.fromkeys(codes))
         stresses = not _STATIC_STRESSES.isdisjoint(r.code for r in results)
         effort = _FINE if self.settings[view.DETAIL] == "fine" else 1
+        tol = solves.SKETCH_TOL if self.case.expensive and effort == 1 else solves.CHART_TOL
         dofs = _DOFS[stresses or effort > 1] if points.is_bare(self.case) else MAX_DOFS
         return Problem(self.case.question, given, x, y, found, tol, dofs, effort)
 

@@ -28,7 +28,7 @@ _POWERS: dict[object, float] = {VIBRATION: 0.5, BENDING: -1.0}  # of the margin 
 # The work of interpolating; and of predicting resonances, for each solve and each point.
 _PER_FIELD, _PER_PREDICTION, _PER_PREDICTED = 3.0, 0.8, 0.008
 # Past this load ratio, a growing stress may overtake buckling as the first failure, by so much.
-_LATE, _OVERTAKEN = 0.85, 0.3
+_LATE, _OVERTAKEN = 0.9, 0.25
 _MOST_SCALE = 2.0  # on the estimated errors around a point whose own estimate proved too low
 
 
@@ -153,7 +153,8 @@ class Samples:
         size = np.maximum(abs(r), interpolation.NEAR_ZERO * abs(r).max() * (r.min() <= 0))
         gain = size / np.maximum(abs(1 - r), 1 - NEARLY_BUCKLED) * (abs(power) or 0.5)
         unknown = ~self.solved[self.part] & np.isfinite(ratio.values)
-        hidden = _OVERTAKEN * (unknown & ~absent & (r > _LATE) & (result.analysis is None))
+        late = unknown & ~absent & (r > _LATE)
+        hidden = _OVERTAKEN * late * (result.analysis is None and absent.any())
         doubt = field.doubt + np.where(unknown, ratio.doubt, 0) * gain + hidden
         return Field(*field[:2], field.error + ratio.error * gain * ~absent + hidden, doubt)
 

@@ -25,8 +25,8 @@ MOST_POINTS = 0.9
 _ALLOWANCE = 400.0  # of work, which takes about 20 times as long as the reference surface
 _FEWEST = 3  # solves that are worth another round of interpolation
 # Past the allowance, a plate that is not bare goes on to these errors, at most points and at the
-# worst, or to this many solves.
-FAIR, _WORST, _MOST = 0.03, 0.1, 100
+# worst, or to this many solves; the second count is for fine detail.
+_FAIR, _WORST, _MOST = 0.03, 0.1, (100, 300)
 _ROOM, _LARGER = 27, 1.6  # with room for so many solves on one line, they can be this much larger
 _BY_RESONANCE = 0.03  # the least error that is claimed where resonances cross
 _UNSURE = 0.5  # a point with a larger error may even have buckled, and is left as a gap
@@ -116,7 +116,7 @@ def _most_doubtful(samples: Samples, rounds: int) -> list[Node]:
     doubt, error = (np.max([f[k] for f in fields], axis=0) for k in (3, 2))
     left, target, worst = _affordable(samples, rounds), SHARP, SHARP
     if left < _FEWEST and not points.is_bare(samples.case):
-        left, target, worst = _MOST * samples.problem.effort - samples.count, FAIR, _WORST
+        left, target, worst = _MOST[samples.problem.effort > 1] - samples.count, _FAIR, _WORST
     # Half of the solver's error is far more than its values scatter by.
     target = max(target, float(np.median(samples.errors.max(axis=0)[samples.solved])) / 2)
     sharp = (np.quantile(error, (MOST_POINTS, 1)) <= (target, max(target, worst))).all()

@@ -99,7 +99,7 @@ def _from_samples(chart: WhatIf, sampled: Sampled) -> Stage | None:
     )
     if sampled.final and (usual > _ROUGH or (own.labels == UNRESOLVED).mean() > _ROUGH):
         finer = " Under Axes, set Detail to Fine." * (chart.problem.effort == 1)
-        notes.append(f"So rough a surface may miss a narrow peak.{finer}")
+        caption += f" It is rough, and may miss a narrow peak.{finer}"
     if resonant:
         notes.append("A resonance peaks between the grid's points, higher than is drawn.")
     return Stage(
