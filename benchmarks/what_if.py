@@ -100,6 +100,8 @@ def misses(chart: WhatIf, stage: Stage, count: int) -> list[float]:
     for i, j in np.random.default_rng(0).permutation(known)[:count]:
         inputs = chart.moved_to(chart.case.inputs, grid.x[i], grid.y[j])
         there = WhatIf(build(inputs, chart.case.question), chart.name, chart.settings)
+        if there.result is not chart.result:  # a buckling factor needs a compression
+            continue
         truth = there.height("converged")
         miss = np.inf if truth is None else abs(grid.z[i, j] - truth) / max(abs(truth), least)
         found.append(miss)

@@ -41,3 +41,11 @@ def test_the_ply_angle_gets_a_slider():
     assert "theta" in sliders(
         open_page(ORTHOTROPIC.page, "material=laminate&layup=[±θ]2s&tab=modes")
     )
+
+
+def test_detail_is_offered_for_a_sampled_surface_alone():
+    swept = open_page(BUCKLING.page, "mode=real", axes=True)
+    assert "Detail" not in [each.label for each in swept.selectbox]
+    app = open_page(BUCKLING.page, "mode=real&axis_x=t&axis_y=E", axes=True)
+    run(labelled(app.selectbox, "Detail").set_value("fine"))
+    assert app.session_state["link"].view.by_code["detail"] == "fine"

@@ -269,15 +269,22 @@ def test_a_footprint_that_leaves_the_plate_is_a_gap_and_is_not_moved():
     "link",
     [
         ("deflection", "t", "nx", "result=mass"),
+        ("frequency", "px", "load_ratio", "mode=ratios"),
         ("deflection", "t", "nx", "result=max_stress&material=sandwich"),
         ("deflection", "nu", "nx", "result=failure_factor&strength=2e8&x1=F"),
         ("frequency", "drive_x", "t", "driven_by=force&drive=60&result=amplitude&axis_x_to=0.5"),
+        (
+            "frequency",
+            "aspect",
+            "span_depth",
+            "mode=ratios&driven_by=pressure&drive=60&result=amplitude",
+        ),
     ],
 )
-def test_a_result_that_no_line_or_modal_sum_gives_keeps_its_error(link):
+def test_the_error_holds_where_a_line_or_a_modal_sum_might_mislead(link):
     chart = chart_of(*link)
     stage = finished(chart)
-    assert max(misses(chart, stage, 10)) <= stage.error
+    assert max(misses(chart, stage, 16)) <= stage.error
 
 
 def test_a_force_that_moves_onto_a_support_shakes_nothing():
@@ -285,3 +292,22 @@ def test_a_force_that_moves_onto_a_support_shakes_nothing():
     z = finished(chart_of("frequency", "drive_x", "t", driven)).grid.z
     assert np.nanmax(z[0]) == 0
     assert np.nanmedian(z[2] / z[1]) == pytest.approx(0.031 / 0.016, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        ("b", "drive_force", "drive_foot=0.1&result=stress_amplitude"),
+        ("drive", "nu", "mode=ratios&result=amplitude"),
+    ],
+)
+def test_no_resonance_passes_between_the_solved_points(link):
+    chart = chart_of("frequency", *link[:2], f"driven_by=force&drive=70&{link[2]}")
+    stage = finished(chart)
+    assert stage.grid.jump_name == "Resonances"
+    assert max(misses(chart, stage, 12)) <= stage.error
+
+
+def test_a_buckling_factor_is_one_over_the_load_ratio_at_every_width():
+    grid = finished(chart_of("buckling", "load_ratio", "b", "nx=1e4&result=buckling_factor")).grid
+    assert grid.z[1:] * grid.x[1:, None] == pytest.approx(1, rel=2e-3)

@@ -18,7 +18,7 @@ from platecore.ritz.dynamics.oscillators import weighted
 _POINTS = np.linspace(0, 1, 15)
 _PLACES = np.linspace(0, 1, 41)  # to which a force may move
 _UNDER = np.linspace(-0.4, 0.4, 5)  # the middles of a footprint's fifths
-_KEPT = 3
+_KEPT = 3  # of the points that each oscillator, and their sum, stress most
 _STILL = 1e-30  # stands for no amplitude, whose logarithm is wanted
 _LEAST_MASS = 1e-24  # an oscillator that has none is given a frequency that nothing reaches
 
@@ -30,6 +30,7 @@ class ModalSum(NamedTuple):
     """
 
     kind: str
+    hertz: float  # that it was driven at
     natural: Array
     shapes: Array  # [oscillator, point], each of length 1
     fields: Array  # [oscillator, component, point], to be divided by natural² − hertz²
@@ -83,11 +84,11 @@ def modal_sum(response: Response, kind: str, moving: Point | Patch | None) -> Mo
     if kind == "stress":
         each = np.stack([*motion.fibre_stresses(*grid)], axis=-1)
         each = each.reshape(3, len(mass), -1)
-        # To save time, only the points that one oscillator or their sum stresses most are kept.
         sizes = np.vstack([von_mises(each), response._von_mises(each)])
         fields = each[..., np.unique(np.argsort(sizes)[:, -_KEPT:])].swapaxes(0, 1)
     natural = np.sqrt(found.stiffness / mass)
     shapes = shapes / np.maximum(np.linalg.norm(shapes, axis=1, keepdims=True), 1e-300)
     order, fields = np.argsort(natural), fields / mass[:, None, None]
     moved = _moved(response, moving)[order] if moving else None
-    return ModalSum(kind, natural[order], shapes[order], fields[order], motion.support, moved)
+    parts = natural[order], shapes[order], fields[order], motion.support, moved
+    return ModalSum(kind, float(response.hertz), *parts)

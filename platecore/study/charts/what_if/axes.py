@@ -204,6 +204,8 @@ def placed(
 def common(case: Case, axes: tuple[Nodes, Nodes]) -> Values:
     """Inputs that are the same for every plate on the surface, so that they share its solves."""
     inputs, firsts = case.inputs, {each.code: each.values[-1] for each in axes}
+    if not case.real and "drive" in firsts:  # it is in units of this very plate's frequency
+        firsts = {"drive": firsts["drive"]}
     if case.real and firsts.pop(LOAD_RATIO, None) is not None:
         inputs = surface_position.with_pattern_alone(case)
     return placed(inputs, case.question, firsts)

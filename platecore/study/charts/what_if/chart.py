@@ -36,9 +36,9 @@ from platecore.study.topics import FREQUENCY, QUESTIONS
 from platecore.study.verdict import UTILISATION
 
 _POINTS, _CURVE_POINTS = 33, 129  # along an axis; halving them must end at single steps
-# A bare plate's solves keep within these sizes, which leave a true error of about 0.1%. Static
-# stresses converge more slowly, and take the second.
-_DOFS = 800, 2000
+# A bare plate's solves keep within this size, which leaves a true error of about 0.1%. Static
+# stresses converge more slowly, and a harmonic response gains more from many solves than fine ones.
+_DOFS, _MOST_DOFS, _DRIVEN_DOFS = 800, 2000, 450
 _STATIC_STRESSES = {"max_moment", "max_stress", "failure_factor"}
 _FINE = 10  # times the usual work
 _SECOND = {"buckling": excitation.FREQUENCY_RATIO, "thickness": variables.SPAN_DEPTH}
@@ -278,7 +278,8 @@ class WhatIf:
         stresses = not _STATIC_STRESSES.isdisjoint(r.code for r in results)
         effort = _FINE if self.settings[view.DETAIL] == "fine" else 1
         tol = solves.SKETCH_TOL if self.case.expensive and effort == 1 else solves.CHART_TOL
-        dofs = _DOFS[stresses or effort > 1] if points.is_bare(self.case) else MAX_DOFS
+        dofs = _MOST_DOFS if stresses or effort > 1 else _DRIVEN_DOFS if driven else _DOFS
+        dofs = dofs if points.is_bare(self.case) else MAX_DOFS
         return Problem(self.case.question, given, x, y, found, tol, dofs, effort)
 
     @property

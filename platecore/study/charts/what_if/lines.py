@@ -48,7 +48,8 @@ def _sweeps(problem: Problem, case: Case) -> bool:
         return False
     found = set(problem.codes) - _GUARDS
     if case.question.code == "buckling":
-        return found <= _CRITICAL | ({"buckling_factor"} if case.real else set())
+        fixed = case.real and LOAD_RATIO not in (problem.x.code, problem.y.code)
+        return found <= _CRITICAL | ({"buckling_factor"} if fixed else set())
     varied = {problem.x.code, problem.y.code} & {n.code for n in inplane.rising(case.inputs, False)}
     return found == {"frequency"} and VIBRATION.when(case) and not (varied or _loaded(case))
 

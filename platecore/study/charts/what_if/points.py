@@ -41,7 +41,7 @@ NEARLY_BUCKLED = 0.98  # of the critical load; nearer to it, every error is magn
 REFUSED, BUCKLED = -2, -3  # the labels of gaps
 # They are infinite with no load, so their inverses are sampled.
 FACTORS = ("buckling_factor", "failure_factor")
-_PER_FAILURE = 3.0  # the work of judging every mode of failure
+_PER_CHECK = 3.0  # the work of judging every mode of failure, or of a hand value
 _ON_EDGE = 1e-3  # of the side
 
 
@@ -141,7 +141,7 @@ def _modes(problem: Problem, solution: Solution, result: Result) -> ModalSum | N
 
 def _result(solution: Solution, result: Result, source: str) -> Reading:
     """In SI units for a real plate, and otherwise in the dimensionless form."""
-    budget.spend(_PER_FAILURE * (result.code == "failure_factor"))
+    budget.spend(_PER_CHECK * ((result.code == "failure_factor") + (source != "converged")))
     solution, name = solution_for(solution, result), result.label[0].lower() + result.label[1:]
     case, found = solution.case, solution[result]
     if found is None and result.code in FACTORS:

@@ -84,7 +84,7 @@ def across(
     as `ModalSum.peaks` takes it, for each x and y. Where resonances cross, the labels count those
     that have been passed.
     """
-    if len(known) <= _BLENDED:
+    if len(known) < _BLENDED:
         return plain
     *axes, margin = grid
     shares = ((each - each[0]) / (np.ptp(each) or 1) for each in axes)
@@ -116,4 +116,4 @@ def across(
     if not (crossed or surer or known[0].modes.moved is not None):
         return plain
     labels = np.where(np.isnan(plain.values), plain.labels, labels)
-    return Field(np.where(kept, plain.values, values), labels, doubt * ~kept, doubt)
+    return Field(np.where(kept, plain.values, values), labels, np.where(kept, 0, doubt), doubt)

@@ -7,6 +7,7 @@ from scipy import ndimage
 
 from platecore.analysis.dynamics.detuning import ModalSum
 from platecore.model.checks import Array, Mask
+from platecore.model.lazy import cached_property
 from platecore.study import solves
 from platecore.study.analyses.questions import BENDING, VIBRATION
 from platecore.study.case import Case
@@ -20,7 +21,8 @@ from platecore.study.charts.what_if.points import (
     Problem,
     Reading,
 )
-from platecore.study.inputs import excitation
+from platecore.study.inputs import excitation, inplane
+from platecore.study.inputs.declaration import Number
 from platecore.study.results.bending import MAX_DEFLECTION
 
 SHARP = 0.005  # an error that no chart can show
@@ -29,6 +31,7 @@ _POWERS: dict[object, float] = {VIBRATION: 0.5, BENDING: -1.0}  # of the margin 
 _PER_FIELD, _PER_PREDICTION, _PER_PREDICTED = 3.0, 0.8, 0.008
 # Past this load ratio, a growing stress may overtake buckling as the first failure, by so much.
 _LATE, _OVERTAKEN = 0.9, 0.25
+_SAME_RATIO = 1e-3  # a load ratio that is set is found again to this
 _MOST_SCALE = 2.0  # on the estimated errors around a point whose own estimate proved too low
 
 
@@ -89,8 +92,9 @@ class Samples:
                 self.values[at], self._labels[at], self.errors[at] = each[:3]
                 if each.label == points.REFUSED:
                     self.reasons.setdefault(code, each.reason)
-                if each.modes:
-                    self._modes[code][node] = each.modes
+                if modes := each.modes:  # a dimensionless drive keeps its ratio, and not its Hz
+                    natural = modes.natural * self._drive[0, *node] / modes.hertz
+                    self._modes[code][node] = modes._replace(natural=natural)
 
     def scale(self, axis: int, line: int, factors: Array) -> None:
         self.scaled[axis], self._fields = (line, factors), {}
@@ -100,6 +104,10 @@ class Samples:
         self.problem, self._fields = self.problem._replace(dofs=dofs), {}
         self.solved[:], self.values[:] = False, np.nan
         self._modes.clear()
+
+    @property
+    def driven(self) -> bool:
+        return any(self._modes.values())
 
     @property
     def count(self) -> int:
@@ -138,12 +146,13 @@ class Samples:
         """There a deflection grows as 1/(1 − r), where r is the load ratio, and a frequency falls
         as √(1 − r). What is left when that is taken out is smooth up to the critical load."""
         nowhere = np.zeros_like(self.solved[self.part])
-        loaded = np.nan_to_num(self.values[self.problem.codes.index(LOAD_RATIO)]).any()
+        ratios = self.values[self.problem.codes.index(LOAD_RATIO)]
+        loaded = np.nan_to_num(ratios).any()
         result = MAX_DEFLECTION if code == points.MEMBRANE else points.result_of(code)
         if not (loaded and result and points.needs_stability(result, self.case)):
             return self._filled(code, 1.0 + nowhere, 0, 0, nowhere)
         ratio = self._untested(LOAD_RATIO)
-        if LOAD_RATIO in (self.problem.x.code, self.problem.y.code) or not self.case.real:
+        if not (abs(ratios - self._input(inplane.LOAD_RATIO)) > _SAME_RATIO).any():
             ratio = ratio._replace(error=0.0 * nowhere, doubt=0.0 * nowhere)  # it is an input
         r = np.nan_to_num(ratio.values)
         power = _POWERS.get(result.analysis, 0.0) * (not code.startswith("difference"))
@@ -190,15 +199,18 @@ class Samples:
         self.filling += _PER_FIELD / (1 + len(self.scaled)) + _PER_PREDICTION * len(known)
         self.filling += _PER_PREDICTED * values.size * bool(known)
         kept = np.isnan(field.values) | solved
-        return resonances.across(field, kept, known, (*places, margin), self._drive()[:, *part])
+        return resonances.across(field, kept, known, (*places, margin), self._drive[:, *part])
 
+    def _input(self, number: Number) -> Array:
+        """Its value at each point."""
+        grid = np.full(self.shape, self.case.inputs[number], dtype=float)
+        for turned, axis in ((grid.T, self.problem.x), (grid, self.problem.y)):
+            if axis.code == number.code:
+                turned[:] = axis.values
+        return grid
+
+    @cached_property
     def _drive(self) -> Array:
-        """Indexed [input, x, y]."""
-        numbers = excitation.DRIVE, excitation.DAMPING, *excitation.PLACE
-        drive = np.zeros((len(numbers), *self.shape))
-        for grid, number in zip(drive, numbers, strict=True):
-            grid[:] = self.case.inputs[number]
-            for turned, axis in ((grid.T, self.problem.x), (grid, self.problem.y)):
-                if axis.code == number.code:
-                    turned[:] = axis.values
-        return drive
+        return np.array(
+            [*map(self._input, (excitation.DRIVE, excitation.DAMPING, *excitation.PLACE))]
+        )

@@ -28,7 +28,8 @@ _FEWEST = 3  # solves that are worth another round of interpolation
 # worst, or to this many solves; the second count is for fine detail.
 _FAIR, _WORST, _MOST = 0.03, 0.1, (100, 300)
 _ROOM, _LARGER = 27, 1.6  # with room for so many solves on one line, they can be this much larger
-_BY_RESONANCE = 0.03  # the least error that is claimed where resonances cross
+# The least errors that are claimed where resonances cross, and for three points along an axis.
+_BY_RESONANCE, _BY_THREE = 0.03, 0.2
 _UNSURE = 0.5  # a point with a larger error may even have buckled, and is left as a gap
 _BLANK = 0.2  # a point that cannot be predicted is as urgent as one with this error
 _EXACT = 1e-4  # a power law that holds to this at all nine points is taken to hold between them
@@ -46,6 +47,8 @@ class Sampled(NamedTuple):
 
 def _whole(samples: Samples, final: bool) -> Sampled:
     found, resonant = {}, frozenset(filter(samples.is_resonant, samples.problem.codes))
+    solved = samples.solved[samples.part]
+    few = any(1 < solved.any(axis).sum() <= 3 for axis in (0, 1))
     for index, code in enumerate(samples.problem.codes):
         if code != LOAD_RATIO:
             values, labels, error, doubt = samples.field(code)
@@ -55,8 +58,8 @@ def _whole(samples: Samples, final: bool) -> Sampled:
             for axis, (_, factors) in samples.scaled.items():
                 values = values * np.expand_dims(factors[index], 1 - axis)
             # An estimate that is under the target may be luck, so no less than that is claimed.
-            least = _BY_RESONANCE if code in resonant else SHARP
-            error = np.maximum(error, least * (not samples.solved[samples.part].all()))
+            least = _BY_THREE if few else _BY_RESONANCE if code in resonant else SHARP
+            error = np.maximum(error, least * (not solved.all()))
             error += samples.noise(code) + _EXACT * bool(samples.scaled)
             found[code] = Field(*np.broadcast_arrays(values, labels, error, doubt))
     return Sampled(found, dict(samples.reasons), resonant, samples.count, final)
@@ -73,6 +76,16 @@ def _even(samples: Samples, many: int) -> list[Node]:
         for axis, size in enumerate(samples.shape)
     )
     return [node for node in product(x, y) if not samples.solved[node]]
+
+
+def _between(samples: Samples) -> list[Node]:
+    """The fewest points that make five along each axis. With three, a resonance may pass unseen."""
+    solved = samples.solved[samples.part]
+    x, y = (
+        _spread(n, 3) if many > 1 else ()
+        for n, many in zip(samples.shape, solved.shape, strict=True)
+    )
+    return [(i, j) for i, j in _even(samples, 5) if i not in x and j not in y]
 
 
 def _find_scaling(samples: Samples) -> None:
@@ -157,7 +170,7 @@ def stages(problem: Problem, case: Case) -> Iterator[Sampled]:
         samples.solve(_even(samples, 3))
     nodes = _even(samples, 9 if samples.scaled or 1 in samples.shape else 5)
     if bare and _affordable(samples, 1) < len(samples.one_a_line(nodes)):
-        nodes = _most_doubtful(samples, 1)
+        nodes = _between(samples) if samples.driven else _most_doubtful(samples, 1)
     for rounds in count(2):
         if not nodes:
             break
