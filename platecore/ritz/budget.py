@@ -78,6 +78,11 @@ def spend(work: float) -> None:
         tally.work += work
 
 
+def spend_on_eigenvalues(size: int, count: int = 1) -> None:
+    """Of so many dense matrices."""
+    spend(count * (1e-4 * size**2 + 1e-6 * size**3))
+
+
 _runner: Callable[[Callable[[], Any]], Any] | None = None
 
 

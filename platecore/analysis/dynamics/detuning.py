@@ -17,7 +17,7 @@ from platecore.ritz.dynamics.oscillators import weighted
 
 _POINTS = np.linspace(0, 1, 15)
 _PLACES = np.linspace(0, 1, 41)  # to which a force may move
-_UNDER = np.linspace(-0.4, 0.4, 5)  # the middles of a footprint's fifths
+_UNDER = np.array([-1, 1]) / 12**0.5  # the two Gauss points of a footprint's side
 _KEPT = 3  # of the points that each oscillator, and their sum, stress most
 _STILL = 1e-30  # stands for no amplitude, whose logarithm is wanted
 _LEAST_MASS = 1e-24  # an oscillator that has none is given a frequency that nothing reaches

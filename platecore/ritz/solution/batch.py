@@ -19,6 +19,7 @@ _CHUNK_ENTRIES = 1 << 18  # 2 MB of matrices at a time, so that memory does not 
 def diagonalise(stiffness: Array, softener: Array) -> tuple[Array, Array]:
     """The ascending eigenvalues of S against K, and their K-orthonormal vectors as rows."""
     budget.check()
+    budget.spend_on_eigenvalues(stiffness.shape[1], len(stiffness))
     scale = stiffness.diagonal(0, 1, 2)[:, None, :] ** -0.5
     try:
         lower = np.linalg.cholesky(stiffness * scale * scale.mT)
@@ -72,6 +73,7 @@ def dominant(
 
 def _top(matrices: Array, accuracy: float) -> tuple[Array, Array]:
     """Top eigenpairs by repeated squaring, and by `eigh` where that leaves any doubt."""
+    budget.spend_on_eigenvalues(matrices.shape[1], len(matrices))
     power = matrices
     for step in range(_SQUARINGS):
         if step % 3 == 0:

@@ -88,6 +88,7 @@ def lanczos(
     basis, projected = np.empty((most, size)), np.zeros((most, most))
     for stop in range(width, most + 1, width):
         budget.check()
+        budget.spend_on_eigenvalues(stop)
         basis[stop - width : stop] = block
         known = basis[:stop]
         image = factor.forward(b.apply(factor.backward(block)))

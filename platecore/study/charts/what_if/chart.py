@@ -275,12 +275,17 @@ class WhatIf:
         x, y, *_ = *map(Axis.nodes, self.axes, counts), axes.NO_NODES
         inputs = axes.common(self.case, (x, y)).changed(**{n.code: 0.0 for n in limits.LIMITS})
         given, found = tuple(inputs.by_code.items()), tuple(dict.fromkeys(codes))
-        stresses = not _STATIC_STRESSES.isdisjoint(r.code for r in results)
-        effort = _FINE if self.settings[view.DETAIL] == "fine" else 1
-        tol = solves.SKETCH_TOL if self.case.expensive and effort == 1 else solves.CHART_TOL
-        dofs = _MOST_DOFS if stresses or effort > 1 else _DRIVEN_DOFS if driven else _DOFS
-        dofs = dofs if points.is_bare(self.case) else MAX_DOFS
-        return Problem(self.case.question, given, x, y, found, tol, dofs, effort)
+        return Problem(self.case.question, given, x, y, found, *self._accuracy(results))
+
+    def _accuracy(self, results: list[Result]) -> tuple[float, int, int]:
+        """A problem's `tol`, `dofs` and `effort`."""
+        bare = points.is_bare(self.case)
+        if self.settings[view.DETAIL] == "fine":
+            return solves.CHART_TOL, _MOST_DOFS if bare else MAX_DOFS, _FINE
+        dofs = _MOST_DOFS if any(r.code in _STATIC_STRESSES for r in results) else _DOFS
+        dofs = _DRIVEN_DOFS if any(r.analysis is FORCED for r in results) else dofs
+        tol = solves.SKETCH_TOL if self.case.expensive else solves.CHART_TOL
+        return tol, dofs if bare else MAX_DOFS, 1
 
     @property
     def key(self) -> str:

@@ -143,6 +143,7 @@ def _halved(known: Field, places: tuple[float, ...], least: float, wide: bool) -
         both = np.isfinite(doubt + log_miss)
         if log_miss[both].sum() <= doubt[both].sum():
             usable = np.isfinite(logs) & (np.isfinite(log_miss) | np.isnan(doubt))
+            usable &= ~(sign * values[1:] < 0) & ~(sign * values[:-1] < 0)  # those are no gaps
             plain = np.where(usable, sign * np.exp(logs), plain)
             doubt = np.where(usable, log_miss, doubt)
             rightward = np.where(usable, log_rightward, rightward)

@@ -33,7 +33,7 @@ _GUARDS = {LOAD_RATIO, points.THICKNESS}
 _BENT = {"centre_deflection", "max_deflection", "max_moment", "max_stress", points.MEMBRANE}
 _OFF_GRID = 5e-3  # of a peak, for its place between the points at which a line's fields are found
 # The work that the solver does not count: of a plate, and of each aspect, load or sweep on a line.
-_PER_POINT, _PER_ASPECT, _PER_LOAD, _PER_SWEEP = 3.0, 0.5, 0.1, 4.0
+_PER_POINT, _PER_ASPECT, _PER_LOAD, _PER_SWEEP = 3.0, 0.2, 0.1, 3.0
 
 
 class Solved(NamedTuple):

@@ -10,6 +10,7 @@ import numpy as np
 
 import platecore as pc
 from platecore.analysis.dynamics.detuning import ModalSum, modal_sum
+from platecore.model.laminate import sandwich
 from platecore.model.plate import attached
 from platecore.ritz import budget
 from platecore.study.analyses.forced_vibration import FORCED, RANDOM, Sizes, load_of
@@ -41,7 +42,7 @@ NEARLY_BUCKLED = 0.98  # of the critical load; nearer to it, every error is magn
 REFUSED, BUCKLED = -2, -3  # the labels of gaps
 # They are infinite with no load, so their inverses are sampled.
 FACTORS = ("buckling_factor", "failure_factor")
-_PER_CHECK = 3.0  # the work of judging every mode of failure, or of a hand value
+_PER_CHECK = 3.0  # the work of finding a first failure, a face's local bending, or a hand value
 _ON_EDGE = 1e-3  # of the side
 
 
@@ -141,7 +142,9 @@ def _modes(problem: Problem, solution: Solution, result: Result) -> ModalSum | N
 
 def _result(solution: Solution, result: Result, source: str) -> Reading:
     """In SI units for a real plate, and otherwise in the dimensionless form."""
-    budget.spend(_PER_CHECK * ((result.code == "failure_factor") + (source != "converged")))
+    local = result.code == "max_stress" and bool(sandwich.cores(solution.plate.section))
+    checks = (result.code == "failure_factor") + 2 * local + (source != "converged")
+    budget.spend(_PER_CHECK * checks)
     solution, name = solution_for(solution, result), result.label[0].lower() + result.label[1:]
     case, found = solution.case, solution[result]
     if found is None and result.code in FACTORS:
