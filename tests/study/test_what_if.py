@@ -311,3 +311,13 @@ def test_no_resonance_passes_between_the_solved_points(link):
 def test_a_buckling_factor_is_one_over_the_load_ratio_at_every_width():
     grid = finished(chart_of("buckling", "load_ratio", "b", "nx=1e4&result=buckling_factor")).grid
     assert grid.z[1:] * grid.x[1:, None] == pytest.approx(1, rel=2e-3)
+
+
+def test_the_utilisation_is_blank_wherever_one_of_its_limits_is():
+    plate = "x0=C&x1=F&y0=F&y1=F&material=laminate&layup=[±θ]2s&E=140e9"
+    limits = "result=utilisation&limit_max_moment=50&limit_max_deflection=1e-3"
+    chart = chart_of("deflection", "theta", "a", f"{plate}&{limits}")
+    grid, fields = finished(chart).grid, sampling._finished(chart.problem)[0].fields
+    blank = np.isnan(fields["max_moment"].values + fields["max_deflection"].values)
+    assert blank.any()
+    assert (np.isnan(grid.z) == blank).all()

@@ -62,7 +62,8 @@ def _from_samples(chart: WhatIf, sampled: Sampled) -> Stage | None:
     code, source = chart.result.code, chart.source
     field = utilisation(chart, sampled) if chart.result is UTILISATION else sampled.fields[code]
     own = field if source == "converged" else sampled.fields[points.named(chart.result, source)]
-    z = chart.shown(own.values, source)
+    # Where one limit is left blank, another that fails need not be the one that governs.
+    z = chart.shown(np.where(own.labels == UNRESOLVED, np.nan, own.values), source)
     if not (known := np.isfinite(z)).any():
         if sampled.final:
             raise pc.PlateError(
