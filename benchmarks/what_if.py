@@ -21,7 +21,7 @@ from platecore.formats import link
 from platecore.ritz import modes
 from platecore.study import solves
 from platecore.study.case import build
-from platecore.study.charts.what_if import axes, sampling
+from platecore.study.charts.what_if import axes, interpolation, sampling
 from platecore.study.charts.what_if.chart import Stage, WhatIf
 from platecore.study.charts.what_if.stages import finished, stages
 from platecore.study.topics import QUESTIONS
@@ -96,7 +96,7 @@ def misses(chart: WhatIf, stage: Stage, count: int) -> list[float]:
     """Relative to each value; or to a tenth of the largest, where the values reach zero."""
     grid, found = stage.grid, []
     known = np.argwhere(np.isfinite(grid.z))
-    least = 0.1 * np.nanmax(abs(grid.z)) * (np.nanmin(grid.z) <= 0 <= np.nanmax(grid.z))
+    least = interpolation.least(grid.z)
     for i, j in np.random.default_rng(0).permutation(known)[:count]:
         inputs = chart.moved_to(chart.case.inputs, grid.x[i], grid.y[j])
         there = WhatIf(build(inputs, chart.case.question), chart.name, chart.settings)

@@ -25,7 +25,6 @@ from platecore.study.verdict import Check
 _CLOSE = 2e-5  # a utilisation this little under 1 meets the limit exactly, to the figures shown
 _REACH = 1e4  # the search goes so many times below and above the present value
 _LINEAR_STEPS = 3.0  # the length of a bounded range, in the search's steps: about twenty trials
-
 # More of these makes every static result steadily better, or steadily worse.
 _STEADY_KINDS = ("small", "modulus", "pressure", "force", "gravity", "rigidity", "inertia")
 

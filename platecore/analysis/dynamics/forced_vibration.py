@@ -26,7 +26,7 @@ from platecore.ritz.solution import sampling
 
 _BATCH = 100  # frequencies whose whole fields are held at once, which bounds the memory
 _QUICK = 500_000  # frequencies × modes whose envelope is found in a moment, and so is printed
-ENVELOPE_ERROR = 5e-3  # what the parabolas through its grid miss of a peak
+_ENVELOPE_ERROR = 5e-3  # what the parabolas through its grid miss of a peak
 
 
 @printed
@@ -104,7 +104,7 @@ class Response(Excited):
         if not self.hertz.ndim:
             yield from self._peak_rows("amplitude")
         elif self.hertz.size * self.modes <= _QUICK:
-            largest = amount(self.envelope.max(), "m", self.error + ENVELOPE_ERROR)
+            largest = amount(self.envelope.max(), "m", self.error + _ENVELOPE_ERROR)
             yield "max amplitude", f"{largest} at {self.hertz.flat[self.envelope.argmax()]:.4g} Hz"
         else:
             yield "max amplitude", "in `envelope`, which takes a while to find"

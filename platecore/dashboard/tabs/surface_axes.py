@@ -33,10 +33,11 @@ def draw(scene: Scene, name: str) -> None:
             if any(scene.link.view.by_code[code] != value for code, value in _USUAL.items()):
                 usual = partial(state.update, **_USUAL)
                 st.button("Back to the two ratios", on_click=usual, type="tertiary")
+            chart = surface.chosen(scene, name)
             for index in (0, 1):
-                _axis(surface.chosen(scene, name), index)
+                _axis(chart, index)
             with suppress(PlateError):
-                if surface.chosen(scene, name).problem:
+                if chart.problem:
                     widgets.select(view.DETAIL, scene.link.view[view.DETAIL])
 
 

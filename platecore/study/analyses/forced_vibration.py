@@ -32,11 +32,8 @@ class Sizes:
     """The largest amplitudes, or rms values, in SI units. Each is found when it is first read."""
 
     def __init__(self, response: pc.Response | pc.RandomResponse) -> None:
-        self.response, self.error, self.stress_error = (
-            response,
-            response.error,
-            response.stress_error,
-        )
+        self.response = response
+        self.error, self.stress_error = response.error, response.stress_error
 
     @cached_property
     def deflection(self) -> pc.Peak:

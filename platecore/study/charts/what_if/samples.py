@@ -190,14 +190,16 @@ class Samples:
         field = interpolation.filled(values / margin**power, labels, solved, places, absent)
         labels = np.where(field.labels < 0, field.labels, field.labels % 10**6)
         field = Field(field.values * margin**power, np.where(absent, BUCKLED, labels), *field[2:])
+        self.filling += _PER_FIELD / (1 + len(self.scaled))
+        if not self._modes[code]:
+            return field
         nodes = np.indices(self.shape)[:, *part].reshape(2, -1).T.tolist()
         known = [
             resonances.Known(at, values.flat[at], modes)
-            for at, (i, j) in enumerate(nodes if self._modes[code] else ())
+            for at, (i, j) in enumerate(nodes)
             if (modes := self._modes[code].get((i, j)))
         ]
-        self.filling += _PER_FIELD / (1 + len(self.scaled)) + _PER_PREDICTION * len(known)
-        self.filling += _PER_PREDICTED * values.size * bool(known)
+        self.filling += _PER_PREDICTION * len(known) + _PER_PREDICTED * values.size * bool(known)
         kept = np.isnan(field.values) | solved
         return resonances.across(field, kept, known, (*places, margin), self._drive[:, *part])
 

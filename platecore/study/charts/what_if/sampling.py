@@ -69,23 +69,13 @@ def _spread(size: int, many: int) -> list[int]:
     return sorted({index * (size - 1) // (many - 1) for index in range(many)})
 
 
-def _even(samples: Samples, many: int) -> list[Node]:
-    """So many evenly spaced points along each axis that does more than scale."""
+def _even(samples: Samples, many: int, pick: slice = np.s_[:]) -> list[Node]:
+    """A `pick` of so many evenly spaced points along each axis that does more than scale."""
     x, y = (
-        [samples.scaled[axis][0]] if axis in samples.scaled else _spread(size, many)
+        [samples.scaled[axis][0]] if axis in samples.scaled else _spread(size, many)[pick] or [0]
         for axis, size in enumerate(samples.shape)
     )
     return [node for node in product(x, y) if not samples.solved[node]]
-
-
-def _between(samples: Samples) -> list[Node]:
-    """The fewest points that make five along each axis. With three, a resonance may pass unseen."""
-    solved = samples.solved[samples.part]
-    x, y = (
-        _spread(n, 3) if many > 1 else ()
-        for n, many in zip(samples.shape, solved.shape, strict=True)
-    )
-    return [(i, j) for i, j in _even(samples, 5) if i not in x and j not in y]
 
 
 def _find_scaling(samples: Samples) -> None:
@@ -140,9 +130,8 @@ def _most_doubtful(samples: Samples, rounds: int) -> list[Node]:
     urgency = np.where(wanted, np.minimum(doubt, _BLANK) * interpolation.spacing(doubt.shape), 0)
     order = np.argsort(-urgency, axis=None, kind="stable")
     order = order[urgency.flat[order] > urgency.max() / 8]
-    nodes = np.transpose(np.unravel_index(order, doubt.shape)) + [
-        p.start or 0 for p in samples.part
-    ]
+    start = [each.start or 0 for each in samples.part]
+    nodes = np.transpose(np.unravel_index(order, doubt.shape)) + start
     batch = max(8, samples.count // 2)
     batch = left if left < batch + _FEWEST else batch
     return samples.one_a_line([(i, j) for i, j in nodes.tolist()])[:batch]
@@ -170,7 +159,8 @@ def stages(problem: Problem, case: Case) -> Iterator[Sampled]:
         samples.solve(_even(samples, 3))
     nodes = _even(samples, 9 if samples.scaled or 1 in samples.shape else 5)
     if bare and _affordable(samples, 1) < len(samples.one_a_line(nodes)):
-        nodes = _between(samples) if samples.driven else _most_doubtful(samples, 1)
+        # With three points along an axis a resonance may pass unseen, so those between are solved.
+        nodes = _even(samples, 5, np.s_[1::2]) if samples.driven else _most_doubtful(samples, 1)
     for rounds in count(2):
         if not nodes:
             break
