@@ -11,6 +11,7 @@ from platecore.figures.surfaces import boundaries, drawing
 from platecore.parsing.layup import parse_layup, with_angle
 from platecore.study.charts import surfaces
 from platecore.study.charts.what_if import sampling
+from platecore.study.charts.what_if.samples import Samples
 from platecore.study.charts.what_if.stages import finished
 
 SIMPLE = "y0=S&y1=S"
@@ -321,3 +322,17 @@ def test_the_utilisation_is_blank_wherever_one_of_its_limits_is():
     blank = np.isnan(fields["max_moment"].values + fields["max_deflection"].values)
     assert blank.any()
     assert (np.isnan(grid.z) == blank).all()
+
+
+def test_a_point_beside_a_gap_has_the_solvers_error_too():
+    chart = chart_of("deflection", "t", "nx", "result=max_stress&material=sandwich")
+    samples = Samples(chart.problem, chart.case)
+    samples.solve([(i, j) for i in (0, 32) for j in (0, 32)])
+    assert np.isnan(samples.values[0][samples.solved]).any()
+    assert samples.noise("max_stress").all()
+
+
+def test_a_hogging_moment_is_drawn_without_its_sign_and_the_caption_says_so():
+    stage = finished(chart_of("deflection", "t", "q", "result=max_moment"))
+    assert (stage.grid.z > 0).all()
+    assert "The moment is drawn without its sign." in stage.notes

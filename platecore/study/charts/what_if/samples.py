@@ -121,9 +121,12 @@ class Samples:
         return x, y
 
     def _nearest(self, known: Array, code: str) -> Array:
-        """What is `known` at the nearest solved point."""
-        nearest = ndimage.distance_transform_edt(~self.solved[self.part], return_indices=True)[1]
-        return np.asarray(known[self.problem.codes.index(code)][self.part][tuple(nearest)])
+        """What is `known` at the nearest solved point that has a value. A gap has no error."""
+        at = self.problem.codes.index(code), *self.part
+        if (blank := np.isnan(self.values[at])).all():
+            return np.asarray(known[at])
+        nearest = ndimage.distance_transform_edt(blank, return_indices=True)[1]
+        return np.asarray(known[at][tuple(nearest)])
 
     def noise(self, code: str) -> Array:
         """The solver's error."""

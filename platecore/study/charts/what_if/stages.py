@@ -15,6 +15,7 @@ from platecore.study.charts.what_if.chart import MULTIPLES, Stage, WhatIf
 from platecore.study.charts.what_if.failing_region import judged, utilisation
 from platecore.study.charts.what_if.interpolation import UNRESOLVED, Field
 from platecore.study.charts.what_if.sampling import Sampled
+from platecore.study.results.bending import MAX_MOMENT
 from platecore.study.scales import error_text
 from platecore.study.verdict import UTILISATION
 
@@ -101,6 +102,8 @@ def _from_samples(chart: WhatIf, sampled: Sampled) -> Stage | None:
     if sampled.final and (usual > _ROUGH or (own.labels == UNRESOLVED).mean() > _ROUGH):
         finer = " Under Axes, set Detail to Fine." * (chart.problem.effort == 1)
         caption += f" It is rough, and may miss a narrow peak.{finer}"
+    if chart.result is MAX_MOMENT and source != "difference":
+        notes.append("The moment is drawn without its sign.")
     if resonant:
         notes.append("A resonance peaks between the grid's points, higher than is drawn.")
     return Stage(
